@@ -1,0 +1,12 @@
+export default {
+  roots: ['<rootDir>/packages'],
+  testMatch: ['**/test/**/*.test.ts'],
+  transform: { '^.+\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
+  moduleNameMapper: {
+    '^@lrsx/ground/arbitraries$': '<rootDir>/packages/ground/src/arbitraries.ts',
+    '^@lrsx/diagrams/overlaps$': '<rootDir>/packages/diagrams/src/overlaps/index.ts',
+    '^@lrsx/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
+  },
+  testTimeout: 300_000,
+};
