@@ -1,0 +1,46 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { jsonText } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { BAD_INPUT, causeOf, Failure, INTERNAL_ERROR } from './failure.js';
+import { processTerminal, type Terminal } from './terminal.js';
+
+/** Runs `lrsx` with these arguments and gives its exit code. It reports every error and never rejects. */
+export async function main(argv: readonly string[], terminal: Terminal = processTerminal()): Promise<number> {
+  try {
+    return await dispatch(argv, terminal);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+    const failure =
+      error instanceof Failure ? error : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
+    terminal.err(`${failure.message.trimEnd()}\n`);
+    if (argv.includes('--json')) {
+      terminal.out(jsonText({ version: 1, error: failure.message, diagnostics: failure.diagnostics }));
+    }
+    return failure.exitCode;
+  }
+}
+
+async function dispatch(argv: readonly string[], terminal: Terminal): Promise<number> {
+  const program = new Command('lrsx')
+    .description('Proves program transformations correct by the diagram method, or refutes them.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) })
+    .showHelpAfterError('Run `lrsx help` for the commands.');
+  const known = argv.length > 0 && Object.hasOwn(COMMANDS, argv[0]);
+  let exitCode = 0;
+  for (const name of known ? [argv[0]] : Object.keys(COMMANDS)) {
+    const { command: definition } = await COMMANDS[name]();
+    const command = definition.describe(program.command(name));
+    command
+      .option('--json', 'print the result as JSON')
+      .showHelpAfterError(`Run \`lrsx ${name} help\` for its arguments and options.`)
+      .action(async () => {
+        exitCode = await definition.run(command.args, command.opts(), terminal);
+      });
+  }
+  const asksForHelp = known && argv.length === 2 && argv[1] === 'help';
+  await program.parseAsync(asksForHelp ? [argv[0], '--help'] : argv, { from: 'user' });
+  return exitCode;
+}

@@ -1,0 +1,62 @@
+/** Worker threads. To run a new kind of task on them, export a function from worker.ts and name it to `withPool`. */
+import { availableParallelism } from 'node:os';
+import type { Piscina } from 'piscina';
+import { causeOf } from './failure.js';
+import type * as Handlers from './worker.js';
+
+type Kind = keyof typeof Handlers;
+type TaskOf<K extends Kind> = Parameters<(typeof Handlers)[K]>[0];
+type ResultOf<K extends Kind> = Awaited<ReturnType<(typeof Handlers)[K]>>;
+
+/** Runs the tasks of one kind. */
+export interface PoolExecutor<K extends Kind> {
+  readonly concurrency: number;
+  run(task: TaskOf<K>, signal?: AbortSignal): Promise<ResultOf<K>>;
+}
+
+/** The number of threads: what `--jobs` says, else all cores for a large input and none to spare for a small one. */
+export const threadCount = (jobs: number | undefined, large: boolean): number =>
+  jobs ?? (large ? availableParallelism() : 1);
+
+/**
+ * Calls `use` with an executor for one kind of task, and ends its threads afterwards.
+ * With one thread there is no pool, and `use` gets `undefined`: it does the work itself.
+ */
+export async function withPool<K extends Kind, A>(
+  kind: K,
+  threads: number,
+  use: (executor: PoolExecutor<K> | undefined) => Promise<A>,
+  worker: URL = new URL('./worker.js', import.meta.url),
+): Promise<A> {
+  if (threads <= 1) return use(undefined);
+  const { Piscina } = await import('piscina');
+  const pool = new Piscina({
+    filename: worker.href,
+    name: kind,
+    minThreads: 0,
+    maxThreads: threads,
+    // A thread that retires would take its compiled calculus with it.
+    idleTimeout: Infinity,
+    recordTiming: false,
+  });
+  // A thread that dies while idle loses no task, and the pool replaces it.
+  pool.on('error', () => {});
+  try {
+    return await use({ concurrency: threads, run: (task, signal) => runWithRetry(pool, task, signal) });
+  } finally {
+    await pool.destroy();
+  }
+}
+
+/** Tasks are pure, so one whose thread died can run again. A second failure rejects: no result is ever left out. */
+async function runWithRetry<R>(pool: Piscina, task: unknown, signal?: AbortSignal): Promise<R> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      // A signal for each task keeps the listeners of many queued tasks off the one signal of the run.
+      return await pool.run(task, { signal: signal && AbortSignal.any([signal]) });
+    } catch (error) {
+      if (signal?.aborted) throw error;
+      if (attempt === 2) throw new Error(`a worker thread failed twice: ${causeOf(error)}`, { cause: error });
+    }
+  }
+}

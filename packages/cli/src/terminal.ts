@@ -1,0 +1,34 @@
+/** All that a command sees of its process, so that tests and embedders can supply another. */
+export interface Terminal {
+  /** Writes results to standard output. No newline is added. */
+  out(text: string): void;
+  /** Writes progress, warnings and errors to standard error. No newline is added. */
+  err(text: string): void;
+  /** The bytes of standard input. */
+  input(): AsyncIterable<Uint8Array>;
+  /** The width of standard error if a person is watching it; progress is shown only then. */
+  readonly columns?: number;
+  /** Whether standard output takes colours. */
+  readonly colour?: boolean;
+  /** From this call on, the first Ctrl-C aborts the returned signal instead of ending the process. */
+  catchInterrupt(): AbortSignal;
+}
+
+/** The terminal of this process. */
+export function processTerminal(): Terminal {
+  const { stdout, stderr, env } = process;
+  return {
+    out: (text) => void stdout.write(text),
+    err: (text) => void stderr.write(text),
+    input: () => process.stdin,
+    get columns() {
+      return stderr.isTTY && env.TERM !== 'dumb' ? stderr.columns || 80 : undefined;
+    },
+    colour: stdout.isTTY && stdout.hasColors(),
+    catchInterrupt() {
+      const controller = new AbortController();
+      process.once('SIGINT', () => controller.abort());
+      return controller.signal;
+    },
+  };
+}
