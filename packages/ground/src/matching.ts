@@ -1,0 +1,204 @@
+/**
+ * Ground matching by exhaustive backtracking. Sound and complete: the matchers of a pattern and a ground term are all
+ * ground substitutions that make the pattern equal to the term up to the order of bindings.
+ */
+import {
+  HOLE,
+  isMetaName,
+  type Binding,
+  type Chain,
+  type ConstrainedExpression,
+  type Environment,
+  type Letrec,
+  type Rule,
+  type Substitution,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
+import { holeFinder, type Classes, type HoleFinder } from './classes.js';
+import { mentionedBy, satisfies } from './constraints.js';
+import { alphaEquivalent, equalEnvironments, equalTerms } from './equality.js';
+import { replaceAt } from './positions.js';
+import { bindingsOf, mapNames, satisfiesLvc, variablesOf } from './variables.js';
+
+/** How to match. */
+export interface MatchOptions {
+  /**
+   * Match up to α where the pattern repeats itself or names a binder, as in `letrec Y=\X.S in \X.S`. The instance is
+   * then α-equivalent to the term, which must satisfy the DVC.
+   */
+  readonly alpha?: boolean;
+  /** Values that every matcher has to agree with. */
+  readonly given?: Substitution;
+}
+
+/** What remains to do once a part has matched. It is called once for each way. */
+type Then = () => void;
+
+/** All matchers of a bare pattern: no constraint is looked at. */
+export function matchers(holes: HoleFinder, root: Term, subject: Term, options: MatchOptions = {}): Substitution[] {
+  const ρ = new Map(options.given);
+  const found: Substitution[] = [];
+
+  function assign(name: string, value: Value, then: Then): void {
+    const earlier = ρ.get(name);
+    if (earlier) return sameValue(earlier, value, options.alpha ?? false) ? then() : undefined;
+    ρ.set(name, value);
+    then();
+    ρ.delete(name);
+  }
+
+  /** The name that a variable of the pattern stands for, if that is settled. */
+  function settled(variable: string): string | undefined {
+    const value = ρ.get(variable);
+    return value?.sort === 'variable' ? value.name : isMetaName(variable) ? undefined : variable;
+  }
+
+  function matchName(variable: string, name: string, then: Then): void {
+    if (isMetaName(variable)) assign(variable, { sort: 'variable', name }, then);
+    else if (variable === name) then();
+  }
+
+  /** `term`, and under `alpha` its variants in which one of `binders` takes the name that `variable` stands for. */
+  function variants<T extends Term>(term: T, binders: readonly string[], variable: string): T[] {
+    const name = options.alpha ? settled(variable) : undefined;
+    if (name === undefined || variablesOf(term).has(name)) return [term];
+    return binders.map((binder) => mapNames(term, (other) => (other === binder ? name : other)) as T);
+  }
+
+  function match(pattern: Term, term: Term, then: Then): void {
+    switch (pattern.kind) {
+      case 'hole':
+        if (term.kind === 'hole') then();
+        return;
+      case 'meta':
+        return assign(pattern.name, { sort: 'expression', term }, then);
+      case 'variable':
+        if (term.kind === 'variable') matchName(pattern.name, term.name, then);
+        return;
+      case 'bind':
+        if (term.kind !== 'bind') return;
+        for (const { variable, body } of variants(term, [term.variable], pattern.variable))
+          matchName(pattern.variable, variable, () => match(pattern.body, body, then));
+        return;
+      case 'apply': {
+        if (term.kind !== 'apply' || term.symbol !== pattern.symbol || term.args.length !== pattern.args.length) return;
+        const from = (index: number): void =>
+          index === term.args.length ? then() : match(pattern.args[index], term.args[index], () => from(index + 1));
+        return from(0);
+      }
+      case 'context':
+        for (const { path, subterm } of holes(pattern.cls, term))
+          match(pattern.body, subterm, () =>
+            assign(pattern.name, { sort: 'context', term: replaceAt(term, path, HOLE) }, then),
+          );
+        return;
+      case 'letrec':
+        if (term.kind === 'letrec') matchLetrec(pattern, term, then);
+    }
+  }
+
+  function matchLetrec(pattern: Letrec, term: Letrec, then: Then): void {
+    const items = pattern.env.filter((item) => item.kind !== 'environment');
+    const variables = pattern.env.flatMap((item) => (item.kind === 'environment' ? [item.name] : []));
+    const binders = (variant: Letrec): string[] => bindingsOf(variant.env).map(({ variable }) => variable);
+    let candidates = [term];
+    for (const item of items) candidates = candidates.flatMap((next) => variants(next, binders(next), item.variable));
+    // The body goes first: it tends to settle the variables at which bindings and chains start.
+    for (const { env, body } of candidates)
+      match(pattern.body, body, () => matchItems(items, bindingsOf(env), (rest) => share(variables, rest, then)));
+  }
+
+  function matchItems(
+    items: readonly (Binding | Chain)[],
+    bindings: readonly Binding[],
+    then: (rest: readonly Binding[]) => void,
+  ): void {
+    if (items.length === 0) return then(bindings);
+    const item = items.find(({ variable }) => settled(variable) !== undefined) ?? items[0];
+    const goOn = (rest: readonly Binding[]): void => matchItems(without(items, item), rest, then);
+    for (const binding of bindings)
+      matchName(item.variable, binding.variable, () => {
+        const rest = without(bindings, binding);
+        if (item.kind === 'binding') match(item.body, binding.body, () => goOn(rest));
+        else matchChain(item, [], binding, rest, goOn);
+      });
+  }
+
+  /** `link` is either the last one, or mentions the next. */
+  function matchChain(
+    chain: Chain,
+    earlier: readonly Binding[],
+    link: Binding,
+    bindings: readonly Binding[],
+    then: (rest: readonly Binding[]) => void,
+  ): void {
+    const followed = new Set<Binding>();
+    for (const { path, subterm } of holes(chain.cls, link.body)) {
+      match(chain.body, subterm, () => {
+        const env = [...earlier, { ...link, body: replaceAt(link.body, path, HOLE) }];
+        assign(chain.name, { sort: 'chain', env }, () => then(bindings));
+      });
+      const next = bindings.find(({ variable }) => variable === mentionedBy(subterm));
+      if (next) followed.add(next);
+    }
+    for (const next of followed) matchChain(chain, [...earlier, link], next, without(bindings, next), then);
+  }
+
+  /** Deals out the bindings among the environment variables in every way. */
+  function share(variables: readonly string[], bindings: readonly Binding[], then: Then): void {
+    if (variables.length === 0) return bindings.length === 0 ? then() : undefined;
+    const [name, ...others] = variables;
+    const deal = (index: number, env: Environment, rest: readonly Binding[]): void => {
+      if (index === bindings.length) return assign(name, { sort: 'environment', env }, () => share(others, rest, then));
+      deal(index + 1, [...env, bindings[index]], rest);
+      if (others.length > 0) deal(index + 1, env, [...rest, bindings[index]]);
+    };
+    deal(0, [], []);
+  }
+
+  match(root, subject, () => found.push(new Map(ρ)));
+  return found;
+}
+
+const without = <T>(items: readonly T[], item: T): T[] => {
+  const index = items.indexOf(item);
+  return items.filter((_, other) => other !== index);
+};
+
+function sameValue(a: Value, b: Value, alpha: boolean): boolean {
+  if (a.sort === 'variable') return b.sort === 'variable' && a.name === b.name;
+  if (a.sort === 'expression') return b.sort === 'expression' && (alpha ? alphaEquivalent : equalTerms)(a.term, b.term);
+  if (a.sort === 'context') return b.sort === 'context' && equalTerms(a.term, b.term);
+  if (a.sort === 'environment') return b.sort === 'environment' && equalEnvironments(a.env, b.env);
+  if (b.sort !== 'chain' || a.env.length !== b.env.length) return false;
+  const links = bindingsOf(b.env);
+  return bindingsOf(a.env).every(
+    ({ variable, body }, index) =>
+      (index === 0 || variable === links[index].variable) && equalTerms(body, links[index].body),
+  );
+}
+
+/** All ground substitutions by which `term` is a concretization of the constrained expression. */
+export function matchExpression(
+  classes: Classes,
+  pattern: ConstrainedExpression,
+  term: Term,
+  options?: MatchOptions,
+): Substitution[] {
+  if (!satisfiesLvc(term)) return [];
+  return matchers(holeFinder(classes), pattern.term, term, options).filter((ρ) => satisfies(ρ, pattern.constraints));
+}
+
+/** Two sides with their constraints: a rule without its label. */
+export type Rewrite = Pick<Rule, 'left' | 'right' | 'constraints'>;
+
+/** All ground substitutions by which `before ==> after` is a literal instance of the rule. */
+export function matchRule(classes: Classes, rule: Rewrite, before: Term, after: Term): Substitution[] {
+  if (!satisfiesLvc(before) || !satisfiesLvc(after)) return [];
+  const holes = holeFinder(classes);
+  return matchers(holes, rule.left, before)
+    .filter((ρ) => satisfies(ρ, rule.constraints))
+    .flatMap((given) => matchers(holes, rule.right, after, { given }))
+    .filter((ρ) => satisfies(ρ, rule.constraints));
+}
