@@ -1,0 +1,190 @@
+/**
+ * The grammar of terms and constraints. Recursion is bounded by the nesting limit.
+ *
+ * The parser is recursive descent, with no library: it has no tables to load or build at start-up, and each message
+ * is written for the place where it arises. A generated parser could only list the tokens that it expected.
+ */
+import type { Cursor } from './cursor.js';
+import { LIMITS } from './limits.js';
+import type { Located } from './log.js';
+import type { Condition, Item, Node } from './surface.js';
+
+const isVariable = (token: Located): boolean => token.kind === 'name' || token.kind === 'meta';
+
+/** Whether a term can start with this token. */
+export const startsTerm = (token: Located): boolean =>
+  isVariable(token) ||
+  token.kind === 'number' ||
+  token.kind === 'hole' ||
+  (token.kind !== 'string' && ['(', '\\', 'letrec'].includes(token.text));
+
+const variable = (c: Cursor): Located => (isVariable(c.peek()) ? c.next() : c.expected('a variable'));
+
+/** The name of a context class. */
+export const className = (c: Cursor): Located =>
+  c.peek().kind === 'meta' ? c.next() : c.expected('the name of a class, which starts with an upper-case letter');
+
+/** A whole number that arithmetic holds exactly. */
+export function natural(c: Cursor, what: string): number {
+  if (c.peek().kind !== 'number') c.expected(what);
+  const token = c.next();
+  if (!Number.isSafeInteger(Number(token.text))) c.fail('limit-number', token, `the number ${token.text} is too large`);
+  return Number(token.text);
+}
+
+const tooDeep = (c: Cursor): never =>
+  c.fail('limit-nesting', c.peek(), `a term may be nested at most ${LIMITS.nesting} levels deep`);
+
+/** A term that extends as far to the right as it can. `depth` is its level, from 1 at the root. */
+export function term(c: Cursor, depth = 1): Node {
+  const head = c.peek();
+  const node = atom(c, depth);
+  if (node.at !== head || (head.kind !== 'name' && head.kind !== 'number') || node.kind === 'bind') return node;
+  const args: Node[] = [];
+  while (startsTerm(c.peek())) {
+    if (args.length === LIMITS.arity)
+      c.fail('limit-arity', c.peek(), `a symbol may have at most ${LIMITS.arity} arguments`);
+    args.push(atom(c, depth + 1));
+  }
+  return args.length === 0 ? node : { ...node, kind: 'apply', args };
+}
+
+/** A term that no argument can follow, since it is complete. Says so if one does. */
+export function wholeTerm(c: Cursor, depth = 1): Node {
+  const node = term(c, depth);
+  const next = c.peek();
+  if (node.kind === 'name' && node.at.kind === 'meta' && startsTerm(next) && !c.atLineStart) {
+    const { text } = node.at;
+    const suggestion =
+      next.kind === 'hole'
+        ? `write ${text}[.], with no space`
+        : 'a function symbol starts with a lower-case letter, and application is a symbol such as app';
+    c.fail('applied-meta-variable', node.at, `${text} is a meta-variable and takes no arguments`, suggestion);
+  }
+  return node;
+}
+
+/** An argument. Binders, `\` and `letrec` need no parentheses, and take all that follows. */
+function atom(c: Cursor, depth: number): Node {
+  if (depth > LIMITS.nesting) tooDeep(c);
+  if (!startsTerm(c.peek())) c.expected('a term');
+  const at = c.next();
+  if (at.kind === 'hole') return { kind: 'hole', at };
+  if (at.text === '(') {
+    if (++c.parentheses > LIMITS.nesting) tooDeep(c);
+    const inner = wholeTerm(c, depth);
+    c.close(')', at);
+    c.parentheses--;
+    return inner;
+  }
+  if (at.text === '\\') {
+    if (!c.sees('(') && !c.sees('.', 1)) {
+      variable(c);
+      c.expect('.', isVariable(c.peek()) ? 'each variable has its own \\, as in \\X.\\Y.S' : undefined);
+    }
+    return { kind: 'apply', at, args: [atom(c, depth + 1)] };
+  }
+  if (at.text === 'letrec') {
+    const env = environment(c, depth + 1);
+    c.expect('in', c.sees(',') ? 'bindings are separated by ;' : undefined);
+    return { kind: 'letrec', at, env, body: term(c, depth + 1) };
+  }
+  if (isVariable(at) && c.accept('.')) return { kind: 'bind', at, body: term(c, depth + 1) };
+  if (at.kind === 'meta') return metaVariable(c, at, depth);
+  return c.sees('[') ? { kind: 'apply', at, strict: strictPositions(c, at), args: [] } : { kind: 'name', at };
+}
+
+/** `S`, `D[s]`, `D^K[s]` or `D[.]`, after the name. */
+function metaVariable(c: Cursor, at: Located, depth: number): Node {
+  const cls = c.accept('^') ? className(c) : undefined;
+  const open = c.peek();
+  if (c.accept('[')) {
+    const body = wholeTerm(c, depth + 1);
+    if (c.sees(',') && cls)
+      c.fail('misplaced-chain', at, `the chain ${at.text} can stand only among the bindings of a letrec`);
+    c.close(']', open);
+    return { kind: 'context', at, cls, body };
+  }
+  // With a space, as in `app S [.]`, the hole is the next argument.
+  if (open.kind === 'hole' && open.start === (cls ?? at).end)
+    return { kind: 'context', at, cls, body: atom(c, depth + 1) };
+  return cls ? { kind: 'context', at, cls, body: { kind: 'hole', at: { ...at, text: '[.]' } } } : { kind: 'name', at };
+}
+
+/** `[1,2]` after a symbol. */
+function strictPositions(c: Cursor, symbol: Located): number[] {
+  const open = c.next();
+  if (startsTerm(c.peek()) && c.peek().kind !== 'number')
+    c.fail(
+      'lower-case-context',
+      symbol,
+      `${symbol.text} is a function symbol, so brackets after it can hold only its strict positions`,
+      'a context variable starts with an upper-case letter',
+    );
+  const positions = new Set<number>();
+  while (c.peek().kind === 'number') {
+    positions.add(natural(c, 'a position'));
+    c.accept(',');
+  }
+  c.close(']', open);
+  return [...positions].sort((a, b) => a - b);
+}
+
+function environment(c: Cursor, depth: number): Item[] {
+  const items: Item[] = [];
+  do {
+    if (items.length === LIMITS.bindings)
+      c.fail('limit-bindings', c.peek(), `a letrec may have at most ${LIMITS.bindings} bindings`);
+    if (!c.accept('{}')) items.push(item(c, depth));
+  } while (c.accept(';') && !c.sees('in'));
+  return items;
+}
+
+function item(c: Cursor, depth: number): Item {
+  if (!isVariable(c.peek())) c.expected('a binding, an environment variable or a chain');
+  const at = c.next();
+  if (at.kind === 'name' || c.sees('=')) {
+    c.expect('=');
+    return { kind: 'binding', at, body: wholeTerm(c, depth) };
+  }
+  if (c.sees('['))
+    c.fail('chain-without-class', at, `the chain ${at.text} has no class`, `write its class K as ${at.text}^K[…]`);
+  const cls = c.accept('^') ? className(c) : undefined;
+  if (!cls && !c.sees('|')) return { kind: 'environment', at };
+  const open = c.expect(cls ? '[' : '|');
+  const start = variable(c);
+  c.expect(',');
+  const body = wholeTerm(c, depth);
+  c.close(cls ? ']' : '|', open);
+  return { kind: 'chain', at, cls, variable: start, body };
+}
+
+function condition(c: Cursor): Condition {
+  const at = c.peek();
+  if (c.accept('(') || c.accept('[')) {
+    const subject =
+      at.text === '('
+        ? ({ kind: 'expression', term: wholeTerm(c) } as const)
+        : ({ kind: 'environment', env: environment(c, 1) } as const);
+    c.expect(',');
+    const context = wholeTerm(c);
+    c.close(at.text === '(' ? ')' : ']', at);
+    return { ...subject, at, context };
+  }
+  if (at.kind !== 'meta') c.expected('a constraint: D /= [.], E /= {}, (s,d) or [env,d]');
+  c.next();
+  c.expect('/=');
+  if (c.accept('[.]')) return { kind: 'non-empty', at, sort: 'context' };
+  if (c.accept('{}')) return { kind: 'non-empty', at, sort: 'environment' };
+  return c.expected('[.] or {}', isVariable(c.peek()) ? 'two variables differ by (var X,\\Y.[.])' : undefined);
+}
+
+/** `where c1, …, cn`, or nothing. */
+export function conditions(c: Cursor): Condition[] {
+  const all: Condition[] = [];
+  if (!c.accept('where')) return all;
+  do all.push(condition(c));
+  while (c.accept(','));
+  if (c.sees('(') || c.sees('[') || c.sees('/=', 1)) c.expect(',', 'constraints are separated by commas');
+  return all;
+}

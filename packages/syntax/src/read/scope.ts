@@ -1,0 +1,283 @@
+/**
+ * Turns the nodes of one clause into terms. If it logs no error, the terms are well typed, and each meta-variable has
+ * one sort and at most one class throughout the clause.
+ */
+import type { ArgumentType } from '../calculus.js';
+import type { Sort } from '../substitution.js';
+import { HOLE, VAR, type Constraints, type EnvironmentItem, type NonCapture, type Term } from '../term.js';
+import { VARIABLE_CHAIN_CLASS } from './class-names.js';
+import { orderOf, type TypedSymbol } from './infer.js';
+import type { Language } from './language.js';
+import { counted, lineOf, type Located } from './log.js';
+import { didYouMean } from './suggest.js';
+import type { Condition, Item, Node } from './surface.js';
+
+/** An occurrence of a meta-variable, or of a concrete variable. */
+export interface Use {
+  readonly at: Located;
+  readonly sort: Sort;
+  readonly cls?: string;
+  /** For a chain, the environment that it stands in. */
+  readonly among?: readonly Item[];
+}
+
+/** What a part of a clause holds, in the order of the text. */
+export interface Contents {
+  readonly uses: Use[];
+  readonly holes: Located[];
+  /** Each symbol and `letrec` with its first occurrence. */
+  readonly symbols: Map<string, Located>;
+  /** Each `letrec`. */
+  readonly letrecs: (Node & { readonly kind: 'letrec' })[];
+}
+
+/** A term with what it holds. */
+export interface Checked extends Contents {
+  readonly term: Term;
+}
+
+/** Each sort with its article. */
+export const SORT_NAMES: Readonly<Record<Sort, string>> = {
+  variable: 'a variable',
+  expression: 'an expression',
+  context: 'a context',
+  environment: 'an environment',
+  chain: 'a chain',
+};
+
+const noContents = (): Contents => ({ uses: [], holes: [], symbols: new Map(), letrecs: [] });
+
+const typeName = (type: ArgumentType): string =>
+  type === 'variable' ? 'a variable' : type === 0 ? 'an expression' : `an expression under ${counted(type, 'binder')}`;
+
+/** The meta-variables of one clause. */
+export class Scope {
+  private readonly first = new Map<string, Use>();
+  private readonly clashes = new Set<string>();
+  private contents = noContents();
+  private holesAllowed = false;
+
+  constructor(private readonly language: Language) {}
+
+  /** Checks a term that may hold holes. The caller counts them. */
+  context(node: Node): Checked {
+    return this.check(node, true);
+  }
+
+  /** Checks a term that may hold no hole. */
+  expression(node: Node): Checked {
+    return this.check(node, false);
+  }
+
+  /** Checks constraints, after the terms that they constrain. Gives the occurrences in them as well. */
+  constraints(conditions: readonly Condition[]): { readonly constraints: Constraints; readonly uses: readonly Use[] } {
+    const contents = (this.contents = noContents());
+    const nonEmpty = { context: new Set<string>(), environment: new Set<string>() };
+    const nonCapture: NonCapture[] = [];
+    for (const condition of conditions) {
+      if (condition.kind === 'non-empty') {
+        nonEmpty[condition.sort].add(this.use({ at: condition.at, sort: condition.sort }));
+        continue;
+      }
+      this.holesAllowed = false;
+      const subject =
+        condition.kind === 'expression'
+          ? { kind: condition.kind, term: this.term(condition.term) }
+          : { kind: condition.kind, env: this.environment(condition.env) };
+      this.holesAllowed = true;
+      contents.holes.length = 0;
+      nonCapture.push({ ...subject, context: this.term(condition.context) });
+      this.requireOneHole(contents.holes, condition.context.at, 'the second part of a non-capture constraint');
+    }
+    const constraints = {
+      nonEmptyContexts: [...nonEmpty.context],
+      nonEmptyEnvironments: [...nonEmpty.environment],
+      nonCapture,
+    };
+    return { constraints, uses: contents.uses };
+  }
+
+  /** Reports unless `holes` is one plain hole. `what` starts at `at`. */
+  requireOneHole(holes: readonly Located[], at: Located, what: string): void {
+    const { log } = this.language;
+    const numbered = holes.find((hole) => /^\[\.\d/.test(hole.text));
+    const named = holes.find((hole) => hole.kind === 'meta');
+    if (numbered)
+      log.error('numbered-hole', numbered, 'only the entries of a fork table number their holes', 'write [.]');
+    else if (holes.length === 0)
+      log.error(
+        'no-hole',
+        at,
+        `${what} is a context, but has no hole`,
+        'put [.] or the name of a class where the hole is',
+      );
+    else if (holes.length > 1) {
+      const suggestion = named && 'the name of a class stands for a context, so it holds a hole';
+      log.error('several-holes', holes[1], `${what} is a context, but has ${holes.length} holes`, suggestion);
+    }
+  }
+
+  private check(node: Node, holesAllowed: boolean): Checked {
+    this.contents = noContents();
+    this.holesAllowed = holesAllowed;
+    return { term: this.term(node), ...this.contents };
+  }
+
+  private use(use: Use): string {
+    const { at, sort, cls } = use;
+    const first = this.first.get(at.text) ?? use;
+    this.first.set(at.text, first);
+    if (first.sort === sort && (!cls || !first.cls || first.cls === cls)) this.contents.uses.push(use);
+    else if (!this.clashes.has(at.text)) {
+      this.clashes.add(at.text);
+      this.reportClash(first, use);
+    }
+    return at.text;
+  }
+
+  private reportClash(first: Use, { at, sort, cls }: Use): void {
+    const { log } = this.language;
+    if (first.sort === sort)
+      return log.error('two-classes', at, `${at.text} is used with the classes ${first.cls} and ${cls}`);
+    const suggestions: Partial<Record<string, string>> = {
+      'expression variable': `as an expression, write var ${at.text}`,
+      'context environment': `a non-empty ${first.sort} is ${at.text} /= ${first.sort === 'context' ? '[.]' : '{}'}`,
+      'chain environment': 'a chain always has a binding, and is written with its class and both ends',
+    };
+    const message = `${at.text} is used as ${SORT_NAMES[first.sort]} and as ${SORT_NAMES[sort]}`;
+    log.error('two-sorts', at, message, suggestions[[first.sort, sort].sort().join(' ')] ?? 'rename one of the two');
+  }
+
+  private variable(at: Located): string {
+    return this.use({ at, sort: 'variable' });
+  }
+
+  private mention(name: string, at: Located): void {
+    if (!this.contents.symbols.has(name)) this.contents.symbols.set(name, at);
+  }
+
+  private term(node: Node): Term {
+    const { at } = node;
+    switch (node.kind) {
+      case 'hole':
+        return this.hole(at);
+      case 'name':
+        return at.kind === 'meta' ? this.metaVariable(at) : this.application({ kind: 'apply', at, args: [] });
+      case 'apply':
+        return this.application(node);
+      case 'context': {
+        const cls = this.classOf(at, node.cls);
+        return { kind: 'context', name: this.use({ at, sort: 'context', cls }), cls, body: this.term(node.body) };
+      }
+      case 'letrec':
+        this.mention('letrec', at);
+        this.contents.letrecs.push(node);
+        return { kind: 'letrec', env: this.environment(node.env), body: this.term(node.body) };
+      case 'bind':
+        this.language.log.error(
+          'misplaced-binder',
+          at,
+          `the binder ${at.text}. can stand only in an argument of a symbol`,
+          `an abstraction is \\${at.text}.…`,
+        );
+        return this.binders(node);
+    }
+  }
+
+  private hole(at: Located): Term {
+    if (!this.holesAllowed)
+      this.language.log.error('unexpected-hole', at, 'this is an expression, so it cannot hold a hole');
+    this.contents.holes.push(at);
+    return at.text === '[.1]' ? { kind: 'hole', index: 1 } : at.text === '[.2]' ? { kind: 'hole', index: 2 } : HOLE;
+  }
+
+  private classOf(at: Located, written?: Located): string {
+    if (written) return this.language.useClass(written);
+    const cls = this.first.get(at.text)?.cls ?? this.language.classOf(at.text);
+    if (cls) return this.first.get(at.text)?.cls ?? this.language.useClass(at, cls);
+    const stem = at.text.replace(/[\d']+$/, '');
+    this.language.unknownClass(at, stem);
+    return stem;
+  }
+
+  /** An upper-case name on its own is an expression variable, unless it names a context variable. */
+  private metaVariable(at: Located): Term {
+    const first = this.first.get(at.text);
+    const cls = this.language.classOf(at.text);
+    if (this.holesAllowed && (first ? first.sort === 'context' : cls !== undefined))
+      return this.term({ kind: 'context', at, body: { kind: 'hole', at } });
+    if (cls && !first) this.language.lookalikes.push(at);
+    return { kind: 'meta', name: this.use({ at, sort: 'expression' }) };
+  }
+
+  private application({ at, args, strict }: Node & { readonly kind: 'apply' }): Term {
+    const { log, symbols } = this.language;
+    const symbol = symbols.get(at.text);
+    if (!symbol || (args.length === 0 && symbol.args.length > 0 && this.first.has(at.text))) {
+      log.error(
+        'two-sorts',
+        at,
+        `${at.text} is used as a variable and as an expression`,
+        `as an expression, write var ${at.text}`,
+      );
+      return { kind: 'apply', symbol: at.text, args: [] };
+    }
+    this.mention(at.text, at);
+    if (args.length !== symbol.args.length) {
+      this.reportArity(at, symbol, args);
+      // The arguments are still visited, so that their variables do not look absent.
+      const visited = args.map((arg) =>
+        arg.kind === 'name' && at.text === VAR ? this.argument(arg, 'variable') : this.binders(arg),
+      );
+      return { kind: 'apply', symbol: at.text, args: visited };
+    }
+    if (strict) this.language.markStrict(at, symbol, strict);
+    args.forEach((arg, i) => {
+      const type = symbol.args[i];
+      if (type === 'variable' ? arg.kind === 'name' && arg.at.kind !== 'number' : orderOf(arg) === type) return;
+      const origin = symbol.at ? ` in ${lineOf(symbol.at, at)}` : '';
+      const message = `argument ${i + 1} of ${at.text} is ${typeName(type)}${origin}, but ${typeName(orderOf(arg))} here`;
+      log.error('argument-type', arg.at, message);
+    });
+    return { kind: 'apply', symbol: at.text, args: args.map((arg, i) => this.argument(arg, symbol.args[i])) };
+  }
+
+  private reportArity(at: Located, symbol: TypedSymbol, args: readonly Node[]): void {
+    const origin = symbol.at ? ` in ${lineOf(symbol.at, at)}` : '';
+    const extra = args[symbol.args.length]?.at;
+    const applied = args.find((arg) => arg.kind === 'name' && this.language.symbols.get(arg.at.text)?.args.length);
+    let suggestion: string | undefined;
+    if (extra && extra.line > at.line) {
+      const keyword = didYouMean(extra.text, ['ANSWER', 'declare', 'import', 'union', 'ignore', 'restrict', 'where']);
+      suggestion = `line ${extra.line} is read as further arguments${keyword ? `; ${keyword}` : ''}`;
+    } else if (extra && applied) suggestion = `put parentheses around ${applied.at.text} and its arguments`;
+    const message = `${at.text} takes ${counted(symbol.args.length, 'argument')}${origin}, but has ${args.length} here`;
+    this.language.log.error('arity', at, message, suggestion);
+  }
+
+  private argument(node: Node, type: ArgumentType): Term {
+    return type === 'variable' && node.kind === 'name'
+      ? { kind: 'variable', name: this.variable(node.at) }
+      : this.binders(node);
+  }
+
+  private binders(node: Node): Term {
+    return node.kind === 'bind'
+      ? { kind: 'bind', variable: this.variable(node.at), body: this.binders(node.body) }
+      : this.term(node);
+  }
+
+  private environment(items: readonly Item[]): EnvironmentItem[] {
+    return items.map((item): EnvironmentItem => {
+      const { kind, at } = item;
+      if (kind === 'environment') return { kind, name: this.use({ at, sort: kind }) };
+      if (kind === 'binding') return { kind, variable: this.variable(at), body: this.term(item.body) };
+      if (!item.cls) this.language.variableChain ??= at;
+      const cls = item.cls ? this.language.useClass(item.cls) : this.language.useClass(at, VARIABLE_CHAIN_CLASS);
+      // The links of a chain are made with `var`.
+      this.mention(VAR, at);
+      const name = this.use({ at, sort: kind, cls, among: items });
+      return { kind, name, cls, variable: this.variable(item.variable), body: this.term(item.body) };
+    });
+  }
+}
