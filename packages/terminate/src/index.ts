@@ -1,1 +1,11 @@
-export {};
+/** Termination proofs and loops for first-order rewrite systems, closures included. */
+export { explainTermination } from './explain.js';
+export type {
+  LinearMeaning,
+  Loop,
+  ProofStep,
+  TerminationOptions,
+  TerminationProof,
+  TerminationResult,
+} from './result.js';
+export { terminate } from './terminate.js';

@@ -1,1 +1,7 @@
-export {};
+/** Diagrams as rewrite systems, and those systems in the formats of termination provers. */
+export { encodeDiagrams, missingLabels, type EncodingOptions } from './encode.js';
+export { toAri, toItrs, toWst, toXtc } from './exports.js';
+export { withSafeNames, type SafeSystem } from './identifiers.js';
+export { applications, freeVariables, printTrsRule, printTrsTerm, systemFault } from './system.js';
+export type { RewriteSystem, TrsApplication, TrsClosure, TrsRule, TrsTerm } from './system.js';
+export { parseWst } from './wst-reader.js';
