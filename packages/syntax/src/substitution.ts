@@ -16,6 +16,8 @@ export type Sort = Value['sort'];
 /** Values by the name of their meta-variable. Names that are absent stay as they are. */
 export type Substitution = ReadonlyMap<string, Value>;
 
+type Lookup = Pick<Substitution, 'get'>;
+
 /** `context[filler]` */
 export function plug(context: Term, filler: Term): Term {
   switch (context.kind) {
@@ -43,13 +45,13 @@ export function plugChain(links: Environment, variable: string, body: Term): Env
   return items;
 }
 
-const substituteVariable = (name: string, σ: Substitution): string => {
+const substituteVariable = (name: string, σ: Lookup): string => {
   const value = σ.get(name);
   return value?.sort === 'variable' ? value.name : name;
 };
 
 /** `σ(term)`, simultaneously: values are not substituted again. */
-export function substitute(term: Term, σ: Substitution): Term {
+export function substitute(term: Term, σ: Lookup): Term {
   switch (term.kind) {
     case 'hole':
       return term;
@@ -74,7 +76,7 @@ export function substitute(term: Term, σ: Substitution): Term {
 }
 
 /** `σ(env)` */
-export function substituteEnvironment(env: Environment, σ: Substitution): Environment {
+export function substituteEnvironment(env: Environment, σ: Lookup): Environment {
   return env.flatMap((item): Environment => {
     const value = item.kind === 'binding' ? undefined : σ.get(item.name);
     if (item.kind === 'environment') return value?.sort === 'environment' ? value.env : [item];
@@ -85,7 +87,7 @@ export function substituteEnvironment(env: Environment, σ: Substitution): Envir
 }
 
 /** `σ(value)` */
-export function substituteValue(value: Value, σ: Substitution): Value {
+export function substituteValue(value: Value, σ: Lookup): Value {
   if (value.sort === 'variable') return { sort: 'variable', name: substituteVariable(value.name, σ) };
   return 'term' in value
     ? { sort: value.sort, term: substitute(value.term, σ) }
@@ -93,7 +95,7 @@ export function substituteValue(value: Value, σ: Substitution): Value {
 }
 
 /** `σ` applied to non-capture constraints. */
-export const substituteNonCapture = (all: Constraints['nonCapture'], σ: Substitution): Constraints['nonCapture'] =>
+export const substituteNonCapture = (all: Constraints['nonCapture'], σ: Lookup): Constraints['nonCapture'] =>
   all.map((ncc) =>
     ncc.kind === 'expression'
       ? { kind: ncc.kind, term: substitute(ncc.term, σ), context: substitute(ncc.context, σ) }

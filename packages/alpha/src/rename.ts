@@ -1,0 +1,26 @@
+/** Symbolic α-renaming. The result has the instances of the argument, up to α-equivalence. */
+import { Scoped, type Atom } from '@lrsx/syntax';
+
+/** Gives each repeated binder a new atom, so that the distinct variable convention holds. For closed expressions. */
+export function rename(expression: Scoped): Scoped {
+  let next = expression.unusedAtom;
+  const taken: boolean[] = [];
+  const current: Atom[] = [];
+  const map = (atoms: readonly Atom[]): readonly Atom[] =>
+    atoms.every((atom) => current[atom] === atom) ? atoms : atoms.map((atom) => current[atom]);
+  const visit = (node: Scoped): Scoped => {
+    const uses = map(node.uses);
+    const { scope } = node;
+    const outer = scope.map((atom) => current[atom]);
+    for (const atom of scope) {
+      current[atom] = taken[atom] ? next++ : atom;
+      taken[atom] = true;
+    }
+    const binds = map(node.binds);
+    const parts = node.parts.map(visit);
+    scope.forEach((atom, i) => (current[atom] = outer[i]));
+    const same = uses === node.uses && binds === node.binds && parts.every((part, i) => part === node.parts[i]);
+    return same ? node : new Scoped(node.head, binds, uses, parts);
+  };
+  return visit(expression);
+}

@@ -1,0 +1,114 @@
+/** The complete set of diagrams for one rule in one direction. */
+import { printDiagram, type Diagram } from '@lrsx/syntax';
+import { Joiner, type Open } from './joins/joiner.js';
+import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
+import {
+  diagramOf,
+  eachOverlap,
+  instancesOf,
+  type Case,
+  type Completeness,
+  type Move,
+  type Proof,
+  type Ways,
+} from './overlaps/index.js';
+
+/** A diagram with the number of cases that it closes, and the smallest few. */
+export interface FoundDiagram {
+  readonly diagram: Diagram;
+  count: number;
+  readonly examples: { readonly at: Case; readonly against: Move | undefined }[];
+}
+
+/** The diagrams are complete if `status` is `complete` and nothing is `open`. */
+export interface RuleDiagrams {
+  readonly status: Completeness | 'stopped';
+  readonly overlaps: number;
+  readonly joins: number;
+  readonly diagrams: readonly FoundDiagram[];
+  readonly open: readonly (Open & { readonly against: Move | undefined })[];
+}
+
+/** How to compute diagrams. */
+export interface DiagramOptions {
+  /** Derive the rule from other steps, with no overlaps. */
+  readonly outright?: boolean;
+  /** The reductions and answers to overlap with. Default: all. */
+  readonly against?: readonly Move[];
+  /** The search ends after this many open overlaps. Default: 1. */
+  readonly maxOpen?: number;
+  readonly shouldStop?: () => boolean;
+  /** Gets the proof of each overlap, in the order of `eachOverlap`. */
+  readonly onProof?: (against: Move | undefined, proof: Proof) => void;
+}
+
+const EXAMPLES = 3;
+
+/** Overlaps `step` with the answers and reductions, and joins the overlaps. */
+export function computeDiagrams(
+  setting: Setting,
+  step: Move,
+  means: Means,
+  options: DiagramOptions = {},
+): RuleDiagrams {
+  const { theory } = setting;
+  const { shouldStop = (): boolean => false, maxOpen = 1 } = options;
+  const found = new Map<string, FoundDiagram>();
+  const open: RuleDiagrams['open'][number][] = [];
+  let [overlaps, joins] = [0, 0];
+  let previous: { against: Move | undefined; ways: Ways; entry: FoundDiagram } | undefined;
+
+  const sameMoves = (a: Ways['left'], b: Ways['left']): boolean =>
+    a.length === b.length && a.every(({ move }, i) => move === b[i].move);
+  const entryFor = (against: Move | undefined, ways: Ways): FoundDiagram => {
+    if (
+      previous &&
+      previous.against === against &&
+      sameMoves(previous.ways.left, ways.left) &&
+      sameMoves(previous.ways.right, ways.right)
+    )
+      return previous.entry;
+    const diagram = diagramOf(
+      step,
+      against,
+      ways.left.map(({ move }) => move),
+      ways.right.map(({ move }) => move),
+    );
+    const text = printDiagram(diagram);
+    const entry = found.get(text) ?? { diagram, count: 0, examples: [] };
+    found.set(text, entry);
+    previous = { against, ways, entry };
+    return entry;
+  };
+  const joiner = new Joiner(new Toolbox(setting, step, means), shouldStop, (at, against, ways) => {
+    joins++;
+    if (ways.kind === 'stuck') return;
+    const entry = entryFor(against, ways);
+    const { examples } = entry;
+    entry.count++;
+    if (examples.length === EXAMPLES && examples[EXAMPLES - 1].at.counter <= at.counter) return;
+    examples.push({ at, against });
+    examples.sort((a, b) => a.at.counter - b.at.counter).splice(EXAMPLES);
+  });
+
+  const signal = { aborted: false };
+  const close = (at: Case, against?: Move): void => {
+    if (signal.aborted) return;
+    overlaps++;
+    const proof = joiner.close(at, against);
+    if (proof.kind === 'open') open.push({ ...proof, against });
+    else options.onProof?.(against, proof);
+    signal.aborted = open.length >= maxOpen || shouldStop();
+  };
+  let status: RuleDiagrams['status'] = 'complete';
+  if (options.outright) instancesOf(theory, step.rule).forEach((at) => close(at));
+  else
+    for (const against of options.against ?? [...theory.answers, ...theory.reductions]) {
+      status = eachOverlap(theory, step.rule, against.rule, (at) => close(at, against), {
+        signal,
+        steps: 1e6 * Math.max(1, means.effort),
+      });
+      if (status !== 'complete' || signal.aborted) break;
+    }
+  return { status: signal.aborted ? 'stopped' : status, overlaps, joins, diagrams: [...found.values()], open };
+}

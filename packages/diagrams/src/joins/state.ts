@@ -1,0 +1,91 @@
+/** The expressions that a search reaches from one end of a case. Successors are computed once. */
+import { equivalent, rename } from '@lrsx/alpha';
+import { eachMatch, type Match } from '@lrsx/match';
+import { instantiate, type ContextClasses, type Scoped } from '@lrsx/syntax';
+import type { Move, Step } from '../overlaps/index.js';
+import { features, fingerprint } from './fingerprint.js';
+
+/** Moves that a diagram does not tell apart. */
+export interface Label {
+  readonly moves: readonly Move[];
+  /** Whether one step is enough, because all have the same result. */
+  readonly unique: boolean;
+}
+
+const STRICT = { equal: equivalent };
+const GUESSING = { equal: equivalent, guessing: true };
+/** A rule such as garbage collection has exponentially many matches. */
+const MAX_SUCCESSORS = 48;
+
+/** The result of a step, with distinct binders. */
+export function result({ rule }: Move, { matcher }: Match): Scoped {
+  const expression = instantiate(rule.right.pattern, matcher);
+  const copies = rule.slots.some((slot, i) => rule.right.counts[i] > 1 && (slot.binder || slot.sort !== 'variable'));
+  return copies ? rename(expression) : expression;
+}
+
+/** The first step with the move that holds in all instances and passes the test. */
+export function findStep(
+  classes: ContextClasses,
+  move: Move,
+  from: Scoped,
+  accept: (to: Scoped) => boolean,
+): Step | undefined {
+  let step: Step | undefined;
+  eachMatch(classes, move.rule, from, STRICT, (match) => {
+    if (!match.assumed && accept(result(move, match))) step = { move, matcher: match.matcher };
+    return step !== undefined;
+  });
+  return step;
+}
+
+/** A meta-variable whose being empty, or not, would let one of the moves apply. */
+export function obstacle(classes: ContextClasses, moves: readonly Move[], expression: Scoped): string | undefined {
+  let variable: Scoped | undefined;
+  moves.some(({ rule }) =>
+    eachMatch(classes, rule, expression, GUESSING, ({ assumed }) => (variable = assumed) !== undefined),
+  );
+  return variable?.head.name;
+}
+
+export class State {
+  private readonly successors = new Map<Label, readonly State[]>();
+  private hash: number | undefined;
+  private counts: Int8Array | undefined;
+
+  constructor(
+    private readonly classes: ContextClasses,
+    readonly expression: Scoped,
+    readonly before?: { readonly state: State; readonly label: Label; readonly step: Step },
+    /** A meta-variable that the way here takes to be not empty. */
+    readonly assumed?: string,
+  ) {}
+
+  get fingerprint(): number {
+    return (this.hash ??= fingerprint(this.expression));
+  }
+
+  get features(): Int8Array {
+    return (this.counts ??= features(this.expression));
+  }
+
+  /** The way here. */
+  get way(): NonNullable<State['before']>[] {
+    return this.before ? [...this.before.state.way, this.before] : [];
+  }
+
+  next(label: Label): readonly State[] {
+    const known = this.successors.get(label);
+    if (known) return known;
+    const states: State[] = [];
+    label.moves.some((move) =>
+      eachMatch(this.classes, move.rule, this.expression, STRICT, (match) => {
+        const before = { state: this, label, step: { move, matcher: match.matcher } };
+        states.push(new State(this.classes, result(move, match), before, this.assumed ?? match.assumed?.head.name));
+        return (label.unique && !match.assumed) || states.length >= MAX_SUCCESSORS;
+      }),
+    );
+    this.successors.set(label, states);
+    return states;
+  }
+}

@@ -1,0 +1,119 @@
+/** The moves that joins may use, and what each costs. Cheap joins are those that tend to terminate. */
+import { isApplicable, type Calculus } from '@lrsx/syntax';
+import { backwards, type Move, type Theory } from '../overlaps/index.js';
+import type { Label } from './state.js';
+
+/** What is known of a calculus before any transformation is looked at. */
+export interface Setting {
+  readonly theory: Theory;
+  /** Whether left legs may reduce. */
+  readonly deterministic: boolean;
+  /** Only closure rules that are proved. */
+  readonly closures: readonly Move[];
+}
+
+/** One direction of a transformation: forwards for forking diagrams, reversed for commuting ones. */
+export interface Goal {
+  readonly name: string;
+  readonly reversed: boolean;
+}
+
+/** What the joins of one rule may use. */
+export interface Means {
+  /** The rules of the transformations, from left to right. */
+  readonly transformations: readonly Move[];
+  /** Directions that must not occur in a diagram. */
+  readonly excluded: readonly Goal[];
+  /** Diagrams to do without, in their text form. */
+  readonly banned: readonly string[];
+  readonly restrictions: Calculus['restrictions'];
+  /** Transformations to use only if the others do not do. */
+  readonly costly: readonly string[];
+  /** Scales the bounds of the search. */
+  readonly effort: number;
+}
+
+/** The end of a case that a move is made from. */
+export type End = 'left' | 'right';
+
+/** The direction of its transformation that a move from that end stands for. */
+export const goalOf = ({ names, reversed }: Move, end: End): Goal => ({
+  name: names[0],
+  reversed: reversed !== (end === 'right'),
+});
+
+export const sameGoal = (a: Goal, b: Goal): boolean => a.name === b.name && a.reversed === b.reversed;
+
+function labels(moves: readonly Move[], unique: boolean): Label[] {
+  const groups = new Map<string, Move[]>();
+  for (const move of moves.filter(({ rule }) => isApplicable(rule))) {
+    const key = [move.kind, move.reversed, ...move.names].join();
+    groups.set(key, [...(groups.get(key) ?? []), move]);
+  }
+  return [...groups.values()].map((group) => ({ moves: group, unique: unique && group[0].kind !== 'closure' }));
+}
+
+/** Backwards, some rules apply to every subexpression or every `letrec`. The other end does those steps forwards. */
+function appliesEverywhere({ rule }: Move): boolean {
+  const { pattern } = rule.left;
+  const core = pattern.kind === 'context' ? pattern.parts[0] : pattern;
+  return core.symbols === 0 || (core.kind === 'letrec' && core.parts.every(({ symbols }) => symbols === 0));
+}
+
+export class Toolbox {
+  readonly reductions: readonly Label[];
+  readonly answers: Label;
+  readonly transformations: Readonly<Record<End, readonly Label[]>>;
+  /** The names of the transformations that earlier joins used. */
+  readonly familiar = new Set<string>();
+  readonly goal: Goal;
+
+  constructor(
+    readonly setting: Setting,
+    readonly step: Move,
+    readonly means: Means,
+  ) {
+    const { theory, closures, deterministic } = setting;
+    this.goal = goalOf(step, 'left');
+    this.reductions = labels([...theory.reductions, ...closures], deterministic);
+    this.answers = { moves: theory.answers, unique: true };
+    const all = labels(
+      [...means.transformations, ...means.transformations.map(backwards).filter((move) => !appliesEverywhere(move))],
+      false,
+    );
+    const from = (end: End): Label[] =>
+      all.filter(({ moves }) => !means.excluded.some((goal) => sameGoal(goal, goalOf(moves[0], end))));
+    this.transformations = { left: from('left'), right: from('right') };
+  }
+
+  /** Whether the move is a step of the very direction that is being proved. */
+  isOwn(move: Move, end: End): boolean {
+    return move.kind === 'transformation' && sameGoal(goalOf(move, end), this.goal);
+  }
+
+  /** The cost of a join, or of the start of one; infinite if it breaks a restriction. */
+  cost(left: readonly Move[], right: readonly Move[]): number {
+    let total = 0;
+    let transformed = false;
+    const word = [...left, ...right.toReversed()];
+    word.forEach((move, i) => {
+      const end = i < left.length ? 'left' : 'right';
+      if (move.kind !== 'transformation') {
+        total += (end === 'right' ? 1 : transformed ? 5 : 1.5) + (move.kind === 'closure' ? 0.25 : 0);
+        return;
+      }
+      // The induction is simplest when the step of the goal comes first, and once.
+      if (this.isOwn(move, end)) total += transformed ? 4.5 : 1;
+      else
+        total +=
+          3 + Number(goalOf(move, end).reversed !== this.goal.reversed) + (this.familiar.has(move.names[0]) ? 0 : 0.5);
+      if (this.means.costly.includes(move.names[0])) total += 3;
+      transformed = true;
+    });
+    const broken = this.means.restrictions.some(
+      ({ names, uses }) =>
+        word.filter((move) => move.kind === 'transformation' && names.includes(move.names[0])).length > uses,
+    );
+    return broken ? Infinity : total;
+  }
+}

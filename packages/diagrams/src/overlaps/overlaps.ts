@@ -1,0 +1,93 @@
+/**
+ * The overlaps of two rules at the root, complete up to α-equivalence.
+ * A program that both rules apply to has a variant whose binders are distinct, except in the copies that the first rule
+ * asks for. That variant is a literal instance of both left sides, if the non-capture constraints of the second rule are
+ * left aside. So the left sides are unified without them, and `Scope` applies them to the renamed copies.
+ */
+import { identity, Scope, type Situation } from '@lrsx/alpha';
+import { substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
+import { solve, type Budget, type Problem } from '@lrsx/unify';
+import type { Theory } from './theory.js';
+
+/** An overlap, a rule on its own, or one case of either. */
+export interface Case extends Situation {
+  readonly scope: Scope;
+  /** `freshName` gives unused names from this number on. */
+  readonly counter: number;
+}
+
+/** The case, or nothing if it has no instance. */
+export function caseOf(theory: Theory, situation: Situation, counter: number): Case | undefined {
+  const scope = Scope.of(theory.heads, situation);
+  return scope && { instances: situation.instances, nonEmpty: situation.nonEmpty, scope, counter };
+}
+
+/** The left side of a rule with its meta-variables marked by its role, and its constraints on environments. */
+export interface Premise extends Pick<Problem, 'nonEmpty' | 'apart'> {
+  readonly term: Term;
+  readonly names: readonly string[];
+  readonly values: readonly Value[];
+}
+
+/** Marks keep the names of two rules, and those that the unifier makes up, apart. */
+export function premise(rule: ScopedRule, role: 'T' | 'R'): Premise {
+  const names = rule.slots.map(({ name }) => `${role}:${name}:`);
+  const values = rule.slots.map((slot, i) => identity({ ...slot, name: names[i] }));
+  const term = substitute(rule.left.term, new Map(rule.slots.map(({ name }, i) => [name, values[i]])));
+  const nonEmpty = rule.nonEmpty.map((group) => group.map((slot) => names[slot]));
+  const apart = rule.slots.flatMap(({ sort, forbidden }, i) =>
+    sort === 'environment' ? forbidden.map((binder) => [names[i], names[binder]] as const) : [],
+  );
+  return { term, names, values, nonEmpty, apart };
+}
+
+/** Whether all overlaps were found, or what stood in the way. */
+export type Completeness = 'complete' | 'budget' | 'infinite';
+
+function eachCase(
+  theory: Theory,
+  rules: readonly ScopedRule[],
+  found: (overlap: Case) => void,
+  budget?: Budget,
+): Completeness {
+  const premises = rules.map((rule, i) => premise(rule, i === 0 ? 'T' : 'R'));
+  const problem: Problem = {
+    left: premises[0].term,
+    right: premises[1]?.term ?? { kind: 'meta', name: 'S:' },
+    nonEmpty: premises.flatMap((each) => each.nonEmpty),
+    apart: premises.flatMap((each) => each.apart),
+  };
+  let infinite = false;
+  const finished = solve(
+    theory.classes,
+    problem,
+    ({ get, nonEmpty, residual, counter }) => {
+      if (residual.length > 0) return void (infinite = true);
+      const instances = premises.map(({ names, values }, i) => ({
+        rule: rules[i],
+        values: names.map((name, slot) => get(name) ?? values[slot]),
+      }));
+      const overlap = caseOf(theory, { instances, nonEmpty }, counter);
+      if (overlap) found(overlap);
+    },
+    budget,
+  );
+  return !finished ? 'budget' : infinite ? 'infinite' : 'complete';
+}
+
+/** Passes each overlap to `found`, in a fixed order. `step` may have copies; `against` is a reduction or an answer. */
+export const eachOverlap = (
+  theory: Theory,
+  step: ScopedRule,
+  against: ScopedRule,
+  found: (overlap: Case) => void,
+  budget?: Budget,
+): Completeness => eachCase(theory, [step, against], found, budget);
+
+/** Cases that cover all instances of one rule. */
+export function instancesOf(theory: Theory, rule: ScopedRule): Case[] {
+  const cases: Case[] = [];
+  if (eachCase(theory, [rule], (each) => void cases.push(each)) !== 'complete')
+    throw new RangeError('the rule is too large');
+  return cases;
+}

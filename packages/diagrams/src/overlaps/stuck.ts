@@ -1,0 +1,33 @@
+/** Shows that no instance of an expression is an answer or has a reduction, so that none converges. */
+import { toLiteral } from '@lrsx/alpha';
+import { NONE, Scoped, type Atom } from '@lrsx/syntax';
+import { solve } from '@lrsx/unify';
+import { premise } from './overlaps.js';
+import type { Theory } from './theory.js';
+
+/** Each occurrence of a meta-variable becomes one of its own, which only adds instances. */
+function linear(expression: Scoped): Scoped {
+  let count = 0;
+  const visit = (node: Scoped): Scoped => {
+    const named = node.head.name !== '' && node.kind !== 'apply';
+    const head = named ? { ...node.head, name: `M:${count++}:` } : node.head;
+    return new Scoped(head, node.binds, node.uses, node.parts.length > 0 ? node.parts.map(visit) : NONE);
+  };
+  return visit(expression);
+}
+
+/** True only if no left side unifies with the expression, which must have distinct binders. */
+export function isStuck(theory: Theory, expression: Scoped): boolean {
+  // Concrete names keep the binders distinct.
+  const names = Array.from({ length: expression.unusedAtom }, (_, atom: Atom) => `x:${atom}:`);
+  const { term, constraints } = toLiteral(linear(expression), names);
+  const nonEmpty = constraints.nonEmptyEnvironments.map((name) => [name]);
+  return [...theory.reductions, ...theory.answers].every(({ rule }) => {
+    const other = premise(rule, 'R');
+    const signal = { aborted: false };
+    const problem = { left: term, right: other.term, nonEmpty: [...nonEmpty, ...other.nonEmpty], apart: [] };
+    return (
+      solve(theory.classes, problem, () => void (signal.aborted = true), { signal, steps: 20_000 }) && !signal.aborted
+    );
+  });
+}

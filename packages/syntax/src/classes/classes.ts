@@ -1,0 +1,167 @@
+/**
+ * The context classes of a calculus, closed under the operations of the method.
+ * Every class that leaves this module is monotone: a more special frame allows at least as much inside it.
+ * So a symbolic frame may be read as any letter that covers it.
+ */
+import { left, right, type Either } from 'fp-ts/lib/Either.js';
+import type { Calculus, ClassDefinition, Signature } from '../calculus.js';
+import type { Diagnostic } from '../diagnostic.js';
+import { Alphabet, type Frame } from './alphabet.js';
+import { Automata, explore, type ContextClass, type Machine } from './automaton.js';
+import { addFrames, machineOf } from './grammar.js';
+import { subsumes, Unsupported } from './shape.js';
+
+/** The name of the class of all contexts of the language. */
+export const ALL_CONTEXTS = '*';
+
+type Pair = readonly [ContextClass, ContextClass];
+
+/** Made by `compileClasses`. It only ever adds to its tables, so its answers do not depend on earlier calls. */
+export class ContextClasses {
+  private readonly tables = new Map<string, unknown[][]>();
+  /** The class of all contexts. */
+  readonly all: ContextClass;
+  /** The class without contexts. */
+  readonly none: ContextClass;
+
+  constructor(
+    readonly signature: Signature,
+    readonly alphabet: Alphabet,
+    private readonly automata: Automata,
+    /** The names of the declared classes. */
+    readonly names: readonly string[],
+  ) {
+    this.all = automata.intern({ start: 0, key: String, accepts: () => true, step: () => 0 }, ALL_CONTEXTS);
+    this.none = automata.intern({ start: 0, key: String, accepts: () => false, step: () => 0 });
+  }
+
+  /** Remembers a function of one or two classes. */
+  memo<Result>(operation: string, a: ContextClass, b: ContextClass, compute: () => Result): Result {
+    let table = this.tables.get(operation);
+    if (!table) this.tables.set(operation, (table = []));
+    return ((table[a.id] ??= [])[b.id] ??= compute()) as Result;
+  }
+
+  /** The class with that name. `C&T` is an intersection, `C&!T` a difference; one that is not monotone is unknown. */
+  find(name: string): ContextClass | undefined {
+    const known = this.automata.byName.get(name);
+    const cut = known ? -1 : name.lastIndexOf('&');
+    if (cut < 0) return known;
+    const without = name[cut + 1] === '!';
+    const [a, b] = [this.find(name.slice(0, cut)), this.find(name.slice(cut + (without ? 2 : 1)))];
+    const cls = a && b && this.where(a, b, (x, y) => x.nullable && y.nullable !== without);
+    return cls && this.isMonotone(cls) ? cls : undefined;
+  }
+
+  /** `find`, for a name that is known to be there. */
+  get(name: string): ContextClass {
+    const cls = this.find(name);
+    if (!cls) throw new RangeError(`no class ${name} is defined`);
+    return cls;
+  }
+
+  private product(a: ContextClass, b: ContextClass, test: (...pair: Pair) => boolean): Machine<Pair> {
+    return {
+      start: [a, b],
+      key: ([x, y]) => `${x.id},${y.id}`,
+      accepts: (pair) => test(...pair),
+      step: ([x, y], letter) => [x.next[letter], y.next[letter]],
+    };
+  }
+
+  /** The pairs of classes that remain of `a` and `b` after a common prefix. */
+  remainders(a: ContextClass, b: ContextClass): readonly Pair[] {
+    const pairs = (): Pair[] =>
+      explore(
+        this.product(a, b, () => true),
+        this.alphabet.frames.length,
+      ).states;
+    return this.memo('remainders', a, b, pairs);
+  }
+
+  /** The contexts after which what remains of `a` and `b` passes the test. The caller sees to monotonicity. */
+  where(a: ContextClass, b: ContextClass, test: (...pair: Pair) => boolean): ContextClass {
+    return this.automata.intern(this.product(a, b, test));
+  }
+
+  intersect(a: ContextClass, b: ContextClass): ContextClass {
+    return this.memo('intersect', a, b, () => this.where(a, b, (x, y) => x.nullable && y.nullable));
+  }
+
+  union(a: ContextClass, b: ContextClass): ContextClass {
+    return this.memo('union', a, b, () => this.where(a, b, (x, y) => x.nullable || y.nullable));
+  }
+
+  /** Whether `outer` has every context of `inner`. */
+  includes(outer: ContextClass, inner: ContextClass): boolean {
+    const test = (): boolean => this.remainders(outer, inner).every(([x, y]) => x.nullable || !y.nullable);
+    return this.memo('includes', outer, inner, test);
+  }
+
+  /** The contexts `d` with `p[d]` in `cls` for every `p` in `prefix`. */
+  quotient(cls: ContextClass, prefix: ContextClass): ContextClass {
+    return this.memo('quotient', cls, prefix, () =>
+      this.remainders(cls, prefix).reduce((rest, [x, y]) => (y.nullable ? this.intersect(rest, x) : rest), this.all),
+    );
+  }
+
+  /** `cls` with or without the empty context. */
+  withHole(cls: ContextClass, nullable: boolean): ContextClass {
+    return this.memo(nullable ? 'with' : 'without', cls, cls, () =>
+      this.automata.intern<ContextClass | undefined>({
+        start: undefined,
+        key: (state) => String(state?.id),
+        accepts: (state) => state?.nullable ?? nullable,
+        step: (state, letter) => (state ?? cls).next[letter],
+      }),
+    );
+  }
+
+  /** Enough frames to start every non-empty context of `cls`: none that a more general one stands in for. */
+  firstFrames(cls: ContextClass): readonly Frame[] {
+    const needed = (frame: Frame): boolean =>
+      !cls.next[frame.letter].isEmpty &&
+      this.above(frame).every(({ letter }) => cls.next[letter] !== cls.next[frame.letter]);
+    return this.memo('frames', cls, cls, () => this.alphabet.frames.filter(needed));
+  }
+
+  /** Whether the class is monotone, as those of grammars are. A difference need not be. */
+  isMonotone(cls: ContextClass): boolean {
+    return this.memo('monotone', cls, cls, () =>
+      this.remainders(cls, cls).every(([{ next }]) =>
+        this.alphabet.frames.every((frame) =>
+          this.above(frame).every(({ letter }) => this.includes(next[frame.letter], next[letter])),
+        ),
+      ),
+    );
+  }
+
+  private above(frame: Frame): Frame[] {
+    const others = this.alphabet.at(frame.symbol, frame.position);
+    return others.filter((other) => other !== frame && subsumes(other.shape, frame.shape));
+  }
+}
+
+/** Turns the grammars into automata, or says which one is out of reach. */
+export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>): Either<Diagnostic, ContextClasses> {
+  const { signature, classes } = calculus;
+  const alphabet = new Alphabet(signature);
+  const automata = new Automata(alphabet.frames);
+  let current: ClassDefinition | undefined;
+  try {
+    for (current of classes) addFrames(current, alphabet);
+    for (current of classes) automata.intern(machineOf(current.name, classes, alphabet), current.name);
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    const message = `the grammar of ${current?.name} is not supported: ${error.message}`;
+    return left({ severity: 'error', code: 'unsupported-grammar', message, place: current?.place });
+  }
+  return right(
+    new ContextClasses(
+      signature,
+      alphabet,
+      automata,
+      classes.map(({ name }) => name),
+    ),
+  );
+}

@@ -1,0 +1,104 @@
+/** A grammar of contexts as an automaton over frames, by the subset construction. */
+import type { ClassDefinition, Production } from '../calculus.js';
+import type { Term } from '../term.js';
+import { peel, type Alphabet } from './alphabet.js';
+import type { Machine } from './automaton.js';
+import { subsumes, Unsupported } from './shape.js';
+
+/** The contexts that remain to be read, outermost first. `NOT_YET` may be passed only once a frame was read. */
+type Stack = readonly ({ readonly term: Term; readonly production: Production } | typeof NOT_YET)[];
+const NOT_YET = 'not yet';
+const MAX_NESTING = 12;
+
+/** Adds the frames of a grammar to the alphabet. */
+export function addFrames({ productions }: ClassDefinition, alphabet: Alphabet): void {
+  for (const production of productions)
+    for (let term = production.term; term.kind !== 'hole';) {
+      if (term.kind === 'context') {
+        term = term.body;
+        continue;
+      }
+      const { symbol, position, shape, inner } = peel(term, production.constraints.nonEmptyEnvironments);
+      alphabet.add(symbol, position, shape);
+      term = inner;
+    }
+}
+
+/** The automaton of one class. A letter is read by every production that covers it, which makes classes monotone. */
+export function machineOf(name: string, all: readonly ClassDefinition[], alphabet: Alphabet): Machine<Stack[]> {
+  const numbers = new Map<unknown, number>();
+  const numberOf = (part: unknown): number => numbers.get(part) ?? (numbers.set(part, numbers.size), numbers.size - 1);
+  const keyOf = (stack: Stack): string =>
+    stack.map((entry) => (entry === NOT_YET ? '!' : `${numberOf(entry.term)}:${numberOf(entry.production)}`)).join();
+  const push = (term: Term, production: Production, rest: Stack): Stack =>
+    term.kind === 'hole' ? rest : [{ term, production }, ...rest];
+  const enter = (cls: string, rest: Stack): Stack[] =>
+    (all.find((each) => each.name === cls)?.productions ?? []).map((each) => push(each.term, each, rest));
+
+  /** Unfolds classes until each stack is empty or starts with a frame. */
+  const unfold = (stacks: Stack[]): Stack[] => {
+    const seen = new Set<string>();
+    const ready: Stack[] = [];
+    for (const stack of stacks) {
+      if (stack.length > MAX_NESTING)
+        throw new Unsupported('a class that calls itself must do so at the hole, as in (f A S), and not as A[f [.] S]');
+      const [top, ...rest] = stack;
+      if (top === NOT_YET || seen.has(keyOf(stack))) continue;
+      seen.add(keyOf(stack));
+      if (top?.term.kind !== 'context') {
+        ready.push(stack);
+        continue;
+      }
+      const after = push(top.term.body, top.production, rest);
+      const nonEmpty = top.production.constraints.nonEmptyContexts.includes(top.term.name);
+      stacks.push(...enter(top.term.cls, nonEmpty && after[0] !== NOT_YET ? [NOT_YET, ...after] : after));
+    }
+    return ready;
+  };
+
+  const peeled = new Map<Term, ReturnType<typeof peel>>();
+  const read = (stack: Stack, letter: number): Stack[] => {
+    const top = stack[0];
+    if (top === undefined || top === NOT_YET) return [];
+    const frame = peeled.get(top.term) ?? peel(top.term, top.production.constraints.nonEmptyEnvironments);
+    peeled.set(top.term, frame);
+    const { symbol, position, shape } = alphabet.frames[letter];
+    if (frame.symbol !== symbol || frame.position !== position || !subsumes(frame.shape, shape)) return [];
+    return [
+      push(
+        frame.inner,
+        top.production,
+        stack.slice(1).filter((entry) => entry !== NOT_YET),
+      ),
+    ];
+  };
+
+  // States are named by their stacks before unfolding: few and short, even for a grammar with many productions.
+  const unfolded = new Map<string, Stack[]>();
+  const key = (stacks: Stack[]): string => [...new Set(stacks.map((stack) => `(${keyOf(stack)})`))].sort().join();
+  const readyIn = (stacks: Stack[]): Stack[] => {
+    const id = key(stacks);
+    if (!unfolded.has(id)) unfolded.set(id, unfold([...stacks]));
+    return unfolded.get(id) as Stack[];
+  };
+  const root: Production = {
+    term: { kind: 'context', name, cls: name, body: { kind: 'hole' } },
+    constraints: { nonEmptyContexts: [], nonEmptyEnvironments: [], nonCapture: [] },
+  };
+  const plain = new Map<string, Stack[number]>();
+  /** All plain calls of one class are one state. */
+  const share = (stack: Stack): Stack => {
+    const top = stack[0];
+    if (top === undefined || top === NOT_YET || top.term.kind !== 'context' || top.term.body.kind !== 'hole')
+      return stack;
+    if (top.production.constraints.nonEmptyContexts.includes(top.term.name)) return stack;
+    if (!plain.has(top.term.cls)) plain.set(top.term.cls, top);
+    return stack.with(0, plain.get(top.term.cls) as Stack[number]);
+  };
+  return {
+    start: [share(push(root.term, root, []))],
+    key,
+    accepts: (stacks) => readyIn(stacks).some((stack) => stack.length === 0),
+    step: (stacks, letter) => readyIn(stacks).flatMap((stack) => read(stack, letter).map(share)),
+  };
+}

@@ -1,0 +1,95 @@
+/**
+ * The search for unifiers, with the non-emptiness constraints. Non-capture constraints and the let variable convention
+ * only prune it: every solution that meets them is covered, and the caller drops the unifiers that break them.
+ */
+import {
+  occurrences,
+  substituteEnvironment,
+  substituteValue,
+  type ContextClasses,
+  type Environment,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
+import { ExpressionRules } from './expressions.js';
+import { Exhausted, State, type Budget } from './state.js';
+
+/** `left ≐ right`. An expression variable occurs at most twice, a context, environment or chain variable once. */
+export interface Problem {
+  readonly left: Term;
+  readonly right: Term;
+  /** In each group of environment variables, one is not empty. */
+  readonly nonEmpty: readonly (readonly string[])[];
+  /** `[E1, E2]`: no binding of `E1` mentions one of `E2`. */
+  readonly apart: readonly (readonly [string, string])[];
+}
+
+/** One unifier. It is valid only during the call that receives it. */
+export interface Solution {
+  /** The value of a meta-variable, with no solved variable left in it. */
+  readonly get: (name: string) => Value | undefined;
+  /** The environment variables of the values that must not be empty. */
+  readonly nonEmpty: readonly string[];
+  /** Equations that have no finite set of unifiers, and that instances must solve too. */
+  readonly residual: readonly (readonly [Environment, Environment])[];
+  /** `freshName` gives unused names from this number on. */
+  readonly counter: number;
+}
+
+/** Decides, for each group, which of its environment variables is the first that is not empty. */
+function settleGroups(state: State, nonEmpty: readonly string[], next: (nonEmpty: readonly string[]) => void): void {
+  let open: string[] | undefined;
+  for (const group of state.groups) {
+    const variables: string[] = [];
+    const filled = (name: string): boolean => {
+      const value = state.values.get(name);
+      if (value?.sort === 'environment')
+        return value.env.some((item) => item.kind !== 'environment' || filled(item.name));
+      variables.push(name);
+      return nonEmpty.includes(name);
+    };
+    if (!group.some(filled) && (!open || variables.length < open.length)) open = variables;
+  }
+  if (!open) return next(nonEmpty);
+  const choose = ([name, ...others]: readonly string[]): void => {
+    if (name === undefined) return;
+    settleGroups(state, [...nonEmpty, name], next);
+    state.bind(name, { sort: 'environment', env: [] }, () => choose(others));
+  };
+  choose(open);
+}
+
+/** Passes each unifier of a complete set to `found`, in a fixed order. False if the budget ran out before the end. */
+export function solve(
+  classes: ContextClasses,
+  problem: Problem,
+  found: (solution: Solution) => void,
+  budget: Budget = {},
+): boolean {
+  const all = occurrences([problem.left, problem.right]);
+  const expressions = all.filter(({ sort }) => sort === 'expression').map(({ name }) => name);
+  const counter = all.reduce((most, { name }) => Math.max(most, Number(/_(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1;
+  const state = new State(classes, problem.apart, counter, budget);
+  state.groups.push(...problem.nonEmpty);
+  const lookup = {
+    get: (name: string): Value | undefined => {
+      const value = state.values.get(name);
+      return value && substituteValue(value, lookup);
+    },
+  };
+  const report = (nonEmpty: readonly string[]): void => {
+    const residual = state.residual.map(
+      ([a, b]) => [substituteEnvironment(a, lookup), substituteEnvironment(b, lookup)] as const,
+    );
+    found({ get: lookup.get, nonEmpty, residual, counter: state.counter });
+  };
+  try {
+    const rules = new ExpressionRules(state, new Set(expressions).size === expressions.length);
+    rules.unify(problem.left, problem.right, () => settleGroups(state, [], report));
+    return true;
+  } catch (error) {
+    // The continuations of a huge problem can fill the stack. That is a budget too.
+    if (error instanceof Exhausted || (error instanceof RangeError && /stack/i.test(error.message))) return false;
+    throw error;
+  }
+}
