@@ -20,7 +20,7 @@ export type Demand = (unknown: string, pattern: Term) => void;
 export type HoleFinder = (cls: string, term: Term) => readonly Position[];
 
 /** The classes that a production asks about at its own root: `A` and, as `A` may be empty, `B` in `A[B[…]]`. */
-const leadingClasses = (term: Term): string[] =>
+export const leadingClasses = (term: Term): string[] =>
   term.kind === 'context' ? [term.cls, ...leadingClasses(term.body)] : [];
 
 /** A finder that remembers its answers. */

@@ -7,3 +7,6 @@ export { evaluate, trace, type Evaluation, type EvaluationOptions, type Trace, t
 export { matchExpression, matchRule, type MatchOptions, type Rewrite } from './matching.js';
 export { isAnswer, reductionSteps, transformationSteps, type Step, type StepOptions } from './steps.js';
 export { capturedVariables, freeVariables, satisfiesDvc, satisfiesLvc, toDvc } from './variables.js';
+export { deadRules } from './dead-rules.js';
+export { exampleOf, type ExampleOptions } from './examples.js';
+export { findCounterexample, type SearchOptions } from './search/find.js';

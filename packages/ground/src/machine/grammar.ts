@@ -1,0 +1,111 @@
+/** Context classes for the fast evaluator: each production becomes a function, and each node remembers its holes. */
+import type { ClassDefinition, Constraints, Letrec, Term } from '@lrsx/syntax';
+import { leadingClasses } from '../classes.js';
+import { someNode } from '../positions.js';
+import { LETREC, type Node, type Numbering, type Spot } from './nodes.js';
+
+/** Where contexts of one class can have their hole in a node. */
+export type Holes = (node: Node) => readonly Spot[];
+
+const NONE: readonly Spot[] = [];
+const hasHole = (term: Term): boolean => someNode(term, (node) => node.kind === 'hole');
+const below = (index: number, inner: Spot): Spot => ({ node: inner.node, index, inner });
+const append = (outer: Spot, inner: Spot): Spot =>
+  outer.inner ? below(outer.index, append(outer.inner, inner)) : inner;
+const sameSpot = (a: Spot, b: Spot): boolean =>
+  a.inner && b.inner ? a.index === b.index && sameSpot(a.inner, b.inner) : a.inner === b.inner;
+
+/** The holes of each class by its name. */
+export function compileGrammar(classes: readonly ClassDefinition[], numbering: Numbering): (cls: string) => Holes {
+  const indexOf = (cls: string): number => classes.findIndex(({ name }) => name === cls);
+  const holesOf = (cls: string): Holes => {
+    const index = indexOf(cls);
+    return index < 0 ? () => NONE : (node) => node.holes?.[index] ?? solve(index, node);
+  };
+
+  /** A part without the hole yields its own root if it fits, so that emptiness means failure throughout. */
+  function compile(pattern: Term, constraints: Constraints): Holes {
+    if (pattern.kind === 'letrec') return compileLetrec(pattern, constraints);
+    if (pattern.kind === 'context') {
+      const outer = holesOf(pattern.cls);
+      const nonEmpty = constraints.nonEmptyContexts.includes(pattern.name);
+      if (pattern.body.kind === 'hole' && !nonEmpty) return outer;
+      const inner = compile(pattern.body, constraints);
+      return (node) =>
+        outer(node).flatMap((spot) =>
+          nonEmpty && !spot.inner ? [] : inner(spot.node).map((end) => append(spot, end)),
+        );
+    }
+    if (pattern.kind !== 'apply' && pattern.kind !== 'bind') return (node) => [{ node, index: 0, inner: undefined }];
+    const tag = pattern.kind === 'apply' ? numbering.tagOf(pattern.symbol) : undefined;
+    const args = pattern.kind === 'apply' ? pattern.args : [pattern.body];
+    const main = args.findIndex(hasHole);
+    const parts = args.map((arg) => compile(arg, constraints));
+    const tested = args.flatMap((arg, index) => (index === main || arg.kind === 'meta' ? [] : [index]));
+    return (node) => {
+      if (tag !== undefined && node.tag !== tag) return NONE;
+      for (const index of tested) if (parts[index](node.kids[index]).length === 0) return NONE;
+      return main < 0
+        ? [{ node, index: 0, inner: undefined }]
+        : parts[main](node.kids[main]).map((s) => below(main, s));
+    };
+  }
+
+  function compileLetrec(pattern: Letrec, constraints: Constraints): Holes {
+    const wanted = pattern.env.flatMap((item) => (item.kind === 'binding' ? [item.body] : []));
+    const variables = pattern.env.flatMap((item) => (item.kind === 'environment' ? [item.name] : []));
+    const least = wanted.length + variables.filter((name) => constraints.nonEmptyEnvironments.includes(name)).length;
+    const parts = wanted.map((body) => compile(body, constraints));
+    const body = compile(pattern.body, constraints);
+    const main = wanted.findIndex(hasHole);
+    return (node) => {
+      const count = node.kids.length - 1;
+      if (node.tag !== LETREC || count < least || (variables.length === 0 && count > least)) return NONE;
+      const assign = (part: number, used: number): boolean =>
+        part === parts.length ||
+        (part === main
+          ? assign(part + 1, used)
+          : node.kids.some(
+              (kid, i) =>
+                i < count &&
+                !(used & (1 << i)) &&
+                parts[part](kid.kids[0]).length > 0 &&
+                assign(part + 1, used | (1 << i)),
+            ));
+      const inBody = body(node.kids[count]);
+      if (inBody.length === 0) return NONE;
+      if (main < 0) return assign(0, 0) ? inBody.map((spot) => below(count, spot)) : NONE;
+      return node.kids.flatMap((kid, i) =>
+        i < count && assign(0, 1 << i) ? parts[main](kid.kids[0]).map((spot) => below(i, below(0, spot))) : [],
+      );
+    };
+  }
+
+  const compiled = classes.map(({ productions }) => productions.map((p) => compile(p.term, p.constraints)));
+  const leading = classes.map(({ productions }) =>
+    productions.flatMap(({ term }) => leadingClasses(term).map(indexOf)),
+  );
+
+  function solve(index: number, node: Node): Spot[] {
+    const table = (node.holes ??= []);
+    if (leading[index].length === 0) {
+      const found: Spot[] = [];
+      for (const production of compiled[index]) for (const spot of production(node)) found.push(spot);
+      return (table[index] = found);
+    }
+    const group = [index];
+    for (const member of group) {
+      table[member] = [];
+      for (const other of leading[member]) if (other >= 0 && !table[other] && !group.includes(other)) group.push(other);
+    }
+    for (let grown = true; grown;) {
+      grown = false;
+      for (const member of group)
+        for (const spot of compiled[member].flatMap((production) => production(node)))
+          if (!table[member]!.some((known) => sameSpot(known, spot))) grown = table[member]!.push(spot) > 0;
+    }
+    return table[index]!;
+  }
+
+  return holesOf;
+}

@@ -1,0 +1,145 @@
+/**
+ * The random part of the search: short walks of moves from fresh skeletons and from instances that showed something
+ * new. An instance is new if its two evaluations differ in a way that no smaller instance's did.
+ */
+import type { Substitution, Term } from '@lrsx/syntax';
+import { satisfies } from '../constraints.js';
+import type { Generator, Problem, Supply } from '../generator.js';
+import type { Machine, Run } from '../machine/machine.js';
+import { mix } from '../machine/nodes.js';
+import { sizeOf } from '../positions.js';
+import { fillUnknowns, mapValues } from '../values.js';
+import { renameBinders, satisfiesLvc } from '../variables.js';
+import { inside, programsOf } from './candidate.js';
+import { Moves, type Trial } from './moves.js';
+import type { Stock } from './stock.js';
+
+interface Entry extends Trial {
+  readonly supply: Supply;
+  readonly size: number;
+  /** How unlike the two evaluations are, from 0 to 3. */
+  readonly heat: number;
+  picks: number;
+}
+
+const WALK = 14;
+const LARGEST = 120;
+const REUSE = [0, 0, 0.15, 0.5];
+
+/** Whether one run converges and the other diverges. */
+export const disagree = ([a, b]: readonly Run[]): boolean =>
+  a.outcome !== b.outcome && a.outcome !== 'unknown' && b.outcome !== 'unknown';
+
+const neededBy = (run: Run): string =>
+  run.needs.length === 0 ? '' : [...new Set(run.needs.map((n) => n.unknown))].sort().join();
+
+function heatOf([a, b]: readonly Run[]): number {
+  if (a.outcome !== b.outcome || a.answers !== b.answers || neededBy(a) !== neededBy(b)) return 3;
+  if (a.rules !== b.rules) return 2;
+  return a.value !== b.value ? 1 : 0;
+}
+
+/** Searches the instances of one rule, or of one seed. */
+export class Explorer {
+  private readonly moves: Moves;
+  private readonly corpus: Entry[] = [];
+  private readonly places = new Map<number, number>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly machine: Machine,
+    private readonly generator: Generator,
+    private readonly stock: Stock,
+  ) {
+    this.moves = new Moves(generator, stock);
+  }
+
+  /** One walk. It yields a ground instance whose programs disagree on the machine, if it meets one. */
+  walk(): Substitution | undefined {
+    const { generator } = this;
+    generator.reuse = generator.choices.pick(REUSE);
+    let current = this.corpus.length > 0 && generator.choices.chance(0.6) ? this.resume() : this.start();
+    for (let step = 0, fresh = true; current && step <= WALK; step++) {
+      const found = fresh && disagree(current.runs) ? this.close(current) : undefined;
+      if (found) return found;
+      generator.supply = current.supply;
+      const next: Entry | undefined = this.examine(this.moves.any(current));
+      fresh = next !== undefined && this.promising(next, current);
+      if (fresh) current = next;
+    }
+    return undefined;
+  }
+
+  private start(): Entry | undefined {
+    this.generator.supply = { names: 0, unknowns: 0 };
+    this.machine.work += 40 * this.problem.metas.length;
+    const ρ = this.generator.skeleton(this.problem);
+    return this.examine(ρ && inside(this.moves.outer(), ρ));
+  }
+
+  private resume(): Entry {
+    const cost = ({ size, picks, heat }: Entry): number => size + 2 * picks - 12 * heat;
+    const drawn = [0, 1, 2].map(() => this.generator.choices.pick(this.corpus));
+    const entry = drawn.reduce((best, other) => (cost(other) < cost(best) ? other : best));
+    entry.picks++;
+    return entry;
+  }
+
+  /** Whether a walk goes on from `next` rather than from `current`. */
+  private promising(next: Entry, current: Entry): boolean {
+    const [a, b] = next.runs;
+    if (disagree(next.runs)) return true;
+    if (a.outcome === 'unknown' || b.outcome === 'unknown') return false;
+    const needy = a.needs.length + b.needs.length > 0;
+    const odds = needy ? 1 : a.outcome === 'converges' ? (next.heat > 0 ? 0.6 : 0.1) : 0.1;
+    return this.generator.choices.chance(next.heat < current.heat ? odds / 2 : odds);
+  }
+
+  private examine(ρ: Substitution | undefined): Entry | undefined {
+    this.machine.work += 60;
+    const trial = ρ && this.trial(ρ);
+    if (!trial) return undefined;
+    const [a, b] = trial.runs;
+    const size = sizeOf(trial.programs[0]) + sizeOf(trial.programs[1]);
+    const entry: Entry = { ...trial, supply: this.generator.supply, size, heat: heatOf(trial.runs), picks: 0 };
+    const features = (run: Run): number =>
+      mix(
+        run.outcome.length +
+          (run.stuck ? 16 : 0) +
+          (run.needs.length > 0 ? 32 : 0) +
+          (run.outcome === 'diverges' ? 64 : 0),
+        run.answers,
+      );
+    const signature = [a.rules - b.rules, features(a), features(b), entry.heat, Math.min(a.steps, 12)].reduce(mix);
+    const place = this.places.get(signature);
+    if (a.outcome === 'unknown' && b.outcome === 'unknown') return entry;
+    if (place === undefined) this.places.set(signature, this.corpus.push(entry) - 1);
+    else if (size < this.corpus[place].size + this.corpus[place].picks) this.corpus[place] = entry;
+    return entry;
+  }
+
+  private trial(ρ: Substitution): Trial | undefined {
+    const { problem, machine } = this;
+    const { terms, constraints } = problem;
+    const programs = programsOf({ left: terms[0], right: terms[1], constraints }, ρ);
+    const size = sizeOf(programs[0]) + sizeOf(programs[1]);
+    machine.work += size * (6 + constraints.nonCapture.length);
+    if (size > LARGEST + 2 * problem.metas.length || !satisfies(ρ, constraints) || !programs.every(satisfiesLvc))
+      return undefined;
+    return { problem, ρ, programs, runs: [machine.run(programs[0]), machine.run(programs[1])] };
+  }
+
+  /** Fills the unknowns so that the disagreement stays: those that a program is stuck at must not converge. */
+  private close({ ρ, runs }: Trial): Substitution | undefined {
+    const { generator, stock } = this;
+    const needed = new Set(runs.flatMap(({ needs }) => needs.map(({ unknown }) => unknown)));
+    const leaf = generator.harmlessLeaf();
+    for (const bottom of [leaf, ...stock.bottoms.slice(0, 4)]) {
+      const filler: Term = renameBinders(bottom, () => generator.freshName());
+      const closed = mapValues(ρ, (term) => fillUnknowns(term, (name) => (needed.has(name) ? filler : leaf)));
+      const trial = this.trial(closed);
+      if (trial && disagree(trial.runs)) return closed;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,88 @@
+/** Building blocks for counterexamples, all drawn from the calculus itself: its answers, its frames, its small programs. */
+import { HOLE, NO_CONSTRAINTS, plug, type Calculus, type Term } from '@lrsx/syntax';
+import { termsOfSize } from '../enumerate.js';
+import { alphaKey } from '../equality.js';
+import { Generator } from '../generator.js';
+import type { Language } from '../language.js';
+import type { Machine, Run } from '../machine/machine.js';
+import { positions, replaceAt, sizeOf } from '../positions.js';
+import { Choices } from '../random.js';
+import { fillUnknowns } from '../values.js';
+import { capturedVariables, freshName, mapNames } from '../variables.js';
+
+/** Patterns without context, environment or chain variables, and a few ground programs. */
+export interface Stock {
+  /** The forms of answers. */
+  readonly answers: readonly Term[];
+  /** The left sides of the reductions, at their smallest. */
+  readonly redexes: readonly Term[];
+  /** One symbol or one binding around a hole. */
+  readonly frames: readonly Term[];
+  /** The frames whose hole gets evaluated. */
+  readonly strict: readonly Term[];
+  /** Frames and redexes that bind a variable at their hole. */
+  readonly binding: readonly Term[];
+  /** The smallest program of each behaviour seen. */
+  readonly programs: readonly Term[];
+  /** Those of `programs` that diverge. */
+  readonly bottoms: readonly Term[];
+  /** The one variable that is free in `programs`. */
+  readonly free: string;
+}
+
+const PROBE: Term = { kind: 'meta', name: '?probe' };
+const MOST_PROGRAMS = 40;
+
+const distinct = (terms: readonly Term[]): Term[] => [
+  ...new Map(terms.map((term) => [alphaKey(fillUnknowns(term, () => PROBE)), term])).values(),
+];
+
+/** Takes stock, looking at no more than `tries` small programs. */
+export function takeStock(calculus: Calculus, language: Language, machine: Machine, tries: number): Stock {
+  const simplest = new Generator(language, new Choices(() => 0));
+  const flat = (term: Term, constraints = NO_CONSTRAINTS): Term => simplest.shape(term, constraints);
+  const toPattern = (term: Term): Term => mapNames(term, (name) => (language.reserved.has(name) ? name : `X${name}`));
+  const cuts = (term: Term): Term[] =>
+    positions(term).flatMap(({ path, subterm }) => (subterm.kind === 'meta' ? [replaceAt(term, path, HOLE)] : []));
+
+  const roots = language.symbols.map((symbol) => simplest.apply(symbol, [], () => simplest.unknown()));
+  if (language.letrec) roots.push({ kind: 'letrec', env: simplest.environment(1), body: simplest.unknown() });
+  const frames = roots.flatMap(cuts);
+  const redexes = distinct(calculus.reductions.map(({ left, constraints }) => flat(left, constraints)));
+  const smallest = Math.min(...redexes.map(sizeOf));
+  const inRedexes = redexes.filter((redex) => sizeOf(redex) <= smallest + 4).flatMap(cuts);
+
+  // A calculus may evaluate only under a root symbol, such as the configuration of a machine.
+  const needed = (context: Term): boolean =>
+    machine.run(plug(context, PROBE)).needs.some(({ unknown }) => unknown === '?probe');
+  const tops = needed(HOLE) ? frames.filter(needed) : [];
+  const directly = frames.filter(needed);
+  const strict = frames.filter(
+    (frame) => directly.includes(frame) || (tops.length < 3 && directly.some((top) => needed(plug(top, frame)))),
+  );
+  const binding = [...frames, ...inRedexes].filter((frame) => capturedVariables(frame).size > 0);
+  const evaluated = binding.filter(needed);
+
+  const free = freshName('free', language.reserved);
+  const behaviours = new Map<string, { term: Term; run: Run }>();
+  const summary = (run: Run): string => `${run.outcome} ${run.answers} ${run.stuck} ${run.needs[0]?.unknown}`;
+  let left = tries;
+  for (let size = 1; size <= 8 && left > 0; size++)
+    for (const term of termsOfSize(language, size, [free])) {
+      if (left-- <= 0 || behaviours.size >= MOST_PROGRAMS) break;
+      const run = machine.run(term);
+      const key = [run, ...strict.slice(0, 8).map((frame) => machine.run(plug(frame, term)))].map(summary).join();
+      if (run.outcome !== 'unknown' && !behaviours.has(key)) behaviours.set(key, { term, run });
+    }
+  const known = [...behaviours.values()];
+  return {
+    answers: distinct(calculus.answers.map(({ term, constraints }) => flat(term, constraints))).map(toPattern),
+    redexes: redexes.map(toPattern),
+    frames: frames.map(toPattern),
+    strict: (strict.length > 0 ? strict : frames).map(toPattern),
+    binding: distinct(evaluated.length > 0 ? evaluated : binding).map(toPattern),
+    programs: known.map(({ term }) => term),
+    bottoms: known.filter(({ run }) => run.outcome === 'diverges').map(({ term }) => term),
+    free,
+  };
+}
