@@ -7,14 +7,20 @@ import { processTerminal, type Terminal } from './terminal.js';
 
 /** Runs `lrsx` with these arguments and gives its exit code. It reports every error and never rejects. */
 export async function main(argv: readonly string[], terminal: Terminal = processTerminal()): Promise<number> {
+  let printed = false;
+  const out = (text: string): void => {
+    printed = true;
+    terminal.out(text);
+  };
   try {
-    return await dispatch(argv, terminal);
+    return await dispatch(argv, { ...terminal, out });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     const failure =
       error instanceof Failure ? error : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
     terminal.err(`${failure.message.trimEnd()}\n`);
-    if (argv.includes('--json')) {
+    // Standard output holds at most one JSON value.
+    if (argv.includes('--json') && !printed) {
       terminal.out(jsonText({ version: 1, error: failure.message, diagnostics: failure.diagnostics }));
     }
     return failure.exitCode;

@@ -1,6 +1,16 @@
 /** Writing of files: each is replaced whole or not at all. */
-import { accessSync, constants, createWriteStream, realpathSync, rmSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  createWriteStream,
+  mkdirSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { rename } from 'node:fs/promises';
+import { constants as system } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { causeOf, Failure } from './failure.js';
@@ -35,6 +45,16 @@ export function checkOutputs(outputs: readonly string[], inputs: readonly string
   }
 }
 
+/** Makes a folder for outputs if it is missing. Throws a `Failure` if nothing can be written there. */
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
 /** Writes a text or a stream of pieces to `path`. If that fails or a signal ends it, an older file stays whole. */
 export async function writeAtomically(
   path: string,
@@ -66,7 +86,7 @@ async function withDraft(draft: string, write: () => Promise<void>): Promise<voi
   };
   const onSignal = (signal: NodeJS.Signals): void => {
     cleanUp();
-    process.kill(process.pid, signal);
+    process.exit(128 + system.signals[signal]);
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
   try {

@@ -1,7 +1,7 @@
 /** Worker threads. To run a new kind of task on them, export a function from worker.ts and name it to `withPool`. */
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
-import { causeOf } from './failure.js';
+import { causeOf, Failure, INTERNAL_ERROR } from './failure.js';
 import type * as Handlers from './worker.js';
 
 type Kind = keyof typeof Handlers;
@@ -14,7 +14,7 @@ export interface PoolExecutor<K extends Kind> {
   run(task: TaskOf<K>, signal?: AbortSignal): Promise<ResultOf<K>>;
 }
 
-/** The number of threads: what `--jobs` says, else all cores for a large input and none to spare for a small one. */
+/** The number of threads: what `--jobs` says, else all cores for a large input and one for a small one. */
 export const threadCount = (jobs: number | undefined, large: boolean): number =>
   jobs ?? (large ? availableParallelism() : 1);
 
@@ -41,22 +41,33 @@ export async function withPool<K extends Kind, A>(
   });
   // A thread that dies while idle loses no task, and the pool replaces it.
   pool.on('error', () => {});
+  const ended = new AbortController();
+  let failure: Failure | undefined;
+  // A signal for each task keeps the listeners of many queued tasks off the one signal of the run.
+  const run = (task: TaskOf<K>, signal?: AbortSignal): Promise<ResultOf<K>> =>
+    runWithRetry<ResultOf<K>>(pool, task, AbortSignal.any([ended.signal, signal ?? ended.signal])).catch((error) => {
+      if (error instanceof Failure) failure = error;
+      throw error;
+    });
   try {
-    return await use({ concurrency: threads, run: (task, signal) => runWithRetry(pool, task, signal) });
+    const result = await use({ concurrency: threads, run });
+    // Whatever `use` made of a lost task, it is no fault of the input.
+    if (failure) throw failure;
+    return result;
   } finally {
+    ended.abort();
     await pool.destroy();
   }
 }
 
 /** Tasks are pure, so one whose thread died can run again. A second failure rejects: no result is ever left out. */
-async function runWithRetry<R>(pool: Piscina, task: unknown, signal?: AbortSignal): Promise<R> {
+async function runWithRetry<R>(pool: Piscina, task: unknown, signal: AbortSignal): Promise<R> {
   for (let attempt = 1; ; attempt++) {
     try {
-      // A signal for each task keeps the listeners of many queued tasks off the one signal of the run.
-      return await pool.run(task, { signal: signal && AbortSignal.any([signal]) });
+      return await pool.run(task, { signal });
     } catch (error) {
-      if (signal?.aborted) throw error;
-      if (attempt === 2) throw new Error(`a worker thread failed twice: ${causeOf(error)}`, { cause: error });
+      if (signal.aborted) throw error;
+      if (attempt === 2) throw new Failure(`lrsx: a worker thread failed twice: ${causeOf(error)}`, INTERNAL_ERROR);
     }
   }
 }

@@ -21,13 +21,16 @@ export function processTerminal(): Terminal {
     out: (text) => void stdout.write(text),
     err: (text) => void stderr.write(text),
     input: () => process.stdin,
-    get columns() {
-      return stderr.isTTY && env.TERM !== 'dumb' ? stderr.columns || 80 : undefined;
-    },
+    columns: stderr.isTTY && env.TERM !== 'dumb' ? stderr.columns || 80 : undefined,
     colour: stdout.isTTY && stdout.hasColors(),
     catchInterrupt() {
       const controller = new AbortController();
-      process.once('SIGINT', () => controller.abort());
+      const onInterrupt = (): void => {
+        controller.abort();
+        // One key press can arrive twice, from the terminal and again from npm. Only a later one ends the process.
+        setTimeout(() => process.off('SIGINT', onInterrupt), 500).unref();
+      };
+      process.on('SIGINT', onInterrupt);
       return controller.signal;
     },
   };

@@ -1,1 +1,10 @@
-export {};
+/** Views of a result of `prove`. Each is a pure function, and whatever a user wrote stays text in all of them. */
+export { htmlFragment, htmlReport, type DocumentOptions } from './html.js';
+export { jsonReport, type JsonDirection, type JsonObstacle, type JsonReport, type JsonResult } from './json.js';
+export { latexReport } from './latex.js';
+export { progressText } from './progress.js';
+export { proofSvg } from './proof-svg.js';
+export { REPORT_STYLE } from './style.js';
+export { diagramSvg } from './svg.js';
+export { textReport, type TextOptions } from './text.js';
+export { diagramTikz } from './tikz.js';

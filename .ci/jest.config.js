@@ -1,0 +1,9 @@
+import base from '../jest.config.js';
+
+/** The checks that `npm test` leaves out, because they need a browser, the full build, or files from outside. */
+export default {
+  ...base,
+  rootDir: '..',
+  roots: ['<rootDir>/packages', '<rootDir>/.ci'],
+  testMatch: ['<rootDir>/.ci/*.check.ts', '<rootDir>/packages/*/test/*.check.ts'],
+};

@@ -1,0 +1,125 @@
+/** Installs the packages outside the checkout and uses them. Run `npm run build` first. */
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { folderWith, ROOT } from '../packages/cli/test/support/lrsx.js';
+
+/** The settings that `npm run` passes down would point an inner npm at the checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(config_(local_|global_)?prefix|package_|lifecycle_)/.test(name),
+  ),
+);
+
+function run(cwd: string, program: string, ...args: string[]): Promise<string> {
+  return new Promise((resolve, reject) =>
+    execFile(program, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+    ),
+  );
+}
+
+const tool = (name: string): string => join(ROOT, 'node_modules/.bin', name);
+const install = (cwd: string, ...args: string[]) =>
+  run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
+
+const manifests = readdirSync(join(ROOT, 'packages'))
+  .map((folder) => JSON.parse(readFileSync(join(ROOT, 'packages', folder, 'package.json'), 'utf8')))
+  .filter((manifest) => !manifest.private);
+const names: string[] = manifests.map(({ name }) => name);
+const entries = manifests.flatMap(({ name, exports }) =>
+  Object.keys(exports)
+    .filter((path) => !path.endsWith('.json'))
+    .map((path) => name + path.slice(1)),
+);
+
+/** It needs the shipped calculi, and with `--jobs 2` the worker threads. */
+const LAW = 'import "lneed-gc"\n{drop} T[letrec X=S1 in S] ==> T[S] where (S,\\X.[.])\n';
+const project = (): string => folderWith({ 'package.json': '{ "private": true }', 'law.inp': LAW });
+
+async function expectProof(cwd: string, lrsx: string): Promise<void> {
+  const { results } = JSON.parse(await run(cwd, lrsx, 'prove', 'law.inp', '--json', '--jobs', '2'));
+  expect(results).toMatchObject([{ name: 'drop', verdict: 'correct' }]);
+}
+
+test('the lockfile names no registry', () => {
+  expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toMatch(/"resolved": "[a-z+]+:/);
+});
+
+test('npx finds the command at the root of the checkout', async () => {
+  expect(await run(ROOT, 'npx', '--no-install', 'lrsx', 'help')).toContain('Usage: lrsx');
+});
+
+test.concurrent('a global installation from a git URL proves a law', async () => {
+  const [cwd, prefix] = [project(), folderWith()];
+  await install(cwd, '--global', '--prefix', prefix, '--install-links', `git+${pathToFileURL(ROOT)}`);
+  await expectProof(cwd, join(prefix, 'bin/lrsx'));
+});
+
+describe('the packed tarballs', () => {
+  const cwd = project();
+  const tarballs = new Map<string, string>();
+
+  beforeAll(async () => {
+    const workspaces = names.map((name) => `--workspace=${name}`);
+    const packed = JSON.parse(await run(ROOT, 'npm', 'pack', '--json', '--pack-destination', cwd, ...workspaces));
+    for (const { name, filename } of Object.values<{ name: string; filename: string }>(packed)) {
+      tarballs.set(name, join(cwd, filename));
+    }
+    await install(cwd, ...tarballs.values(), 'fast-check@4.11');
+  });
+
+  test('give a command that proves a law', () => expectProof(cwd, join(cwd, 'node_modules/.bin/lrsx')));
+
+  test.each(entries)('%s has the same exports by import and by require', async (entry) => {
+    const print = (value: string): string => `console.log(Object.keys(${value}).sort().join())`;
+    const [imported, required] = await Promise.all([
+      run(cwd, process.execPath, '--input-type=module', '-e', print(`await import('${entry}')`)),
+      run(cwd, process.execPath, '-e', print(`require('${entry}')`)),
+    ]);
+    expect(imported.trim()).not.toBe('');
+    expect(required).toBe(imported);
+  });
+
+  test('have types by import and by require', async () => {
+    const source = [
+      ...entries.map((entry, i) => `export * as entry${i} from '${entry}';`),
+      "import { parseCalculus } from '@lrsx/syntax';",
+      '// @ts-expect-error The source is a string.',
+      'parseCalculus(1);',
+    ].join('\n');
+    for (const file of ['use.mts', 'use.cts']) writeFileSync(join(cwd, file), source);
+    const options = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022'];
+    expect(await run(cwd, tool('tsc'), ...options, 'use.mts', 'use.cts')).toBe('');
+  });
+
+  test.each(names)('%s has a README, and passes publint and attw', async (name) => {
+    expect(existsSync(join(cwd, 'node_modules', name, 'README.md'))).toBe(true);
+    const [publint, attw] = await Promise.all([
+      run(cwd, tool('publint'), 'run', '--strict', '--level', 'warning', tarballs.get(name)!),
+      run(cwd, tool('attw'), '--no-definitely-typed', tarballs.get(name)!),
+    ]);
+    expect(publint).toContain('All good');
+    expect(attw).toContain('No problems found');
+  });
+
+  // All the tarballs share one node_modules above, where a missing dependency would go unseen.
+  test.each(manifests)('$name declares what it imports', ({ name, dependencies, peerDependencies }) => {
+    const dist = join(cwd, 'node_modules', name, 'dist');
+    const imported = readdirSync(dist)
+      .filter((file) => /\.(js|d\.ts)$/.test(file))
+      .flatMap((file) => [
+        ...readFileSync(join(dist, file), 'utf8').matchAll(
+          /^(?:import|export|\}).* from ["']((?:@[\w-]+\/)?[\w:-]+)/gm,
+        ),
+      ])
+      .map((found) => found[1])
+      .filter((specifier) => !isBuiltin(specifier));
+    expect(imported.filter((specifier) => !(specifier in { ...dependencies, ...peerDependencies }))).toEqual([]);
+    // tsup silently bundles a second copy of a package that is not declared.
+    if (name !== '@lrsx/cli')
+      expect(readFileSync(join(dist, 'index.js'), 'utf8')).not.toMatch(/^\/\/ \.\.\/[\w.-]+\//m);
+  });
+});

@@ -1,0 +1,58 @@
+/** Reading of an input file with its imports. */
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Calculus, type Diagnostic, formatDiagnostic, LIMITS, parseCalculus, type Resolver } from '@lrsx/syntax';
+import { left, right } from 'fp-ts/lib/Either.js';
+import { causeOf, orFail } from './failure.js';
+import { displayName, readBytes, tooLarge } from './input.js';
+import type { Terminal } from './terminal.js';
+
+/** A parsed input file. */
+export interface Input {
+  readonly calculus: Calculus;
+  /** The paths that were read, which no output may replace. */
+  readonly files: readonly string[];
+}
+
+/** A file beside the importer comes before a shipped calculus of that name. */
+function locate(specifier: string, importer: string): string {
+  const path = isAbsolute(specifier) ? specifier : join(dirname(importer), specifier);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isFile()) return path;
+  // The build puts the shipped calculi beside the bundle.
+  const folder = fileURLToPath(new URL('./examples', import.meta.url));
+  const shipped = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.inp')) : [];
+  if (shipped.includes(`${specifier}.inp`)) return join(folder, `${specifier}.inp`);
+  if (stats) throw new Error(stats.isDirectory() ? 'it is a folder, not a file' : 'it is not a regular file');
+  const names = shipped.map((name) => name.slice(0, -'.inp'.length)).join(', ');
+  throw new Error(`there is no file ${path}${names && `, and the shipped calculi are ${names}`}`);
+}
+
+/** `names` maps each real path to the name under which it was first met, so that one file has one name. */
+const resolverFor =
+  (names: Map<string, string>): Resolver =>
+  (specifier, importer) => {
+    try {
+      const path = locate(specifier, importer);
+      if (statSync(path).size > LIMITS.size) return left(tooLarge(LIMITS.size));
+      const real = realpathSync(path);
+      if (!names.has(real)) names.set(real, path);
+      return right({ file: names.get(real)!, source: readFileSync(path) });
+    } catch (error) {
+      return left(causeOf(error));
+    }
+  };
+
+/** Reads the calculus in a file, or in standard input for `-`. Throws a `Failure` that lists its errors. */
+export async function readCalculus(path: string, terminal: Terminal): Promise<Input> {
+  const source = await readBytes(path, terminal, LIMITS.size);
+  const names = new Map(path !== '-' && statSync(path).isFile() ? [[realpathSync(path), path]] : []);
+  const calculus = orFail(parseCalculus(source, { file: displayName(path), resolve: resolverFor(names) }));
+  return { calculus, files: [...names.keys()] };
+}
+
+/** Prints warnings to standard error. */
+export function warn(warnings: readonly Diagnostic[], terminal: Terminal): void {
+  for (const warning of warnings) terminal.err(`${formatDiagnostic(warning)}\n`);
+}

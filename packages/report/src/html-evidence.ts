@@ -1,0 +1,68 @@
+/** The parts of the page that show why a verdict holds, or what keeps it open. */
+import type { Counterexample } from '@lrsx/ground';
+import type { DiagramEvidence, Direction, DirectionResult, Obstacle } from '@lrsx/prove';
+import { type Diagram, printDiagram } from '@lrsx/syntax';
+import { explainTermination } from '@lrsx/terminate';
+import { familiesOf, type Family } from './families.js';
+import { type Markup, markup } from './markup.js';
+import { drawDiagram, svgElement } from './svg.js';
+import * as say from './wording.js';
+
+const rows = (entries: readonly (readonly [string, string])[]): Markup =>
+  markup`<dl>${entries.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+
+const picture = (diagram: Diagram): Markup => svgElement(drawDiagram(diagram), printDiagram(diagram));
+
+const overlapsOf = ({ diagram, count, examples }: DiagramEvidence, direction: Direction): Markup =>
+  markup`<pre><b>${printDiagram(diagram)}</b></pre>
+    ${examples.map((overlap) => rows(say.overlapRows(overlap, direction)))}
+    ${count > examples.length && markup`<p class="faint">And ${say.counted(count - examples.length, 'more case')}.</p>`}`;
+
+function figure({ diagram, parameter, members }: Family, direction: Direction): Markup {
+  const cases = members.reduce((sum, { count }) => sum + count, 0);
+  return markup`<figure>${picture(diagram)}
+    ${parameter && markup`<p class="values"><code>${parameter.name} ∈ {${parameter.values.join(', ')}}</code></p>`}
+    <figcaption><details><summary>${say.counted(cases, 'case')}</summary>${members.map((member) => overlapsOf(member, direction))}</details></figcaption>
+    </figure>`;
+}
+
+/** One direction: its diagrams, their overlaps, and why the induction ends. */
+export function directionHtml(result: DirectionResult, direction: Direction): Markup {
+  const { diagrams, helpers, termination } = result;
+  return markup`<h3>${say.capitalised(direction)} <small>${say.directionStatus(result)}</small></h3>
+    <p class="faint">${result.proved ? '' : 'To show: '}${say.CLAIMS[direction]}</p>
+    <div class="diagrams">${familiesOf(diagrams).map((family) => figure(family, direction))}</div>
+    ${helpers.length > 0 && markup`<p>The proof also uses the diagrams of <code>${helpers.join(', ')}</code>.</p>`}
+    ${
+      termination &&
+      markup`<details><summary>Why the induction ends</summary>
+        ${explainTermination(termination.system, termination.proof).map((sentence) => markup`<p>${sentence}</p>`)}
+        </details>`
+    }`;
+}
+
+/** The two evaluations, side by side. */
+export function counterexampleHtml(counterexample: Counterexample): Markup {
+  const sides = say
+    .sidesOf(counterexample)
+    .map(
+      ({ heading, program, converges, paths }) =>
+        markup`<div class="card"><h4 class="${converges ? 'converges' : 'diverges'}">${heading}</h4>${paths.map(
+          (path, i) =>
+            markup`${rows([
+              [paths.length > 1 ? `path ${i + 1}` : 'start', program],
+              ...path.steps.map(({ rule, result }) => [`-${rule}->`, result] as const),
+            ])}<p>${say.pathEnd(path)}</p>`,
+        )}</div>`,
+    );
+  return markup`<h3>Counterexample <small>by rule ${counterexample.rule}</small></h3>
+    <div class="sides">${sides}</div>
+    <p>${counterexample.reason}</p>`;
+}
+
+/** One thing that is open, with its advice. */
+export const obstacleHtml = (obstacle: Obstacle): Markup =>
+  markup`<div class="card"><p>${say.obstacleHeadline(obstacle)}</p>
+    ${obstacle.kind === 'overlap' && rows(say.overlapRows(obstacle.overlap, obstacle.direction, obstacle.nearest))}
+    ${obstacle.kind === 'termination' && markup`<div class="diagrams">${obstacle.diagrams.map((diagram) => markup`<figure>${picture(diagram)}</figure>`)}</div>`}
+    <p><b>Advice:</b> ${obstacle.advice}</p></div>`;

@@ -1,0 +1,129 @@
+/** The sentences that the text, the page and the LaTeX file share, so that all three claim the same. */
+import type { Counterexample, EvaluationPath } from '@lrsx/ground';
+import type {
+  Direction,
+  DirectionResult,
+  Obstacle,
+  OverlapView,
+  ProofResult,
+  TransformationResult,
+  Verdict,
+} from '@lrsx/prove';
+
+/** In the order of every report. */
+export const DIRECTIONS: readonly Direction[] = ['forking', 'commuting'];
+
+/** What each verdict claims. */
+export const MEANINGS: Readonly<Record<Verdict, string>> = {
+  correct: 'In any context, a program converges before the step exactly if it converges after it.',
+  'convergence-equivalent':
+    'A program converges before the step exactly if it converges after it, but nothing carries that to all contexts.',
+  incorrect: 'Of two programs that are one step apart, one converges and the other does not.',
+  unknown: 'Neither a proof nor a counterexample was found.',
+};
+
+/** What each direction claims. */
+export const CLAIMS: Readonly<Record<Direction, string>> = {
+  forking: 'If the program before the step converges, so does the one after it.',
+  commuting: 'If the program after the step converges, so does the one before it.',
+};
+
+/** Said of a run that did not finish. */
+export const INTERRUPTED = 'The run was stopped early. What was still open then is unknown.';
+
+/** `1 overlap`, `12,000 overlaps`. */
+export const counted = (count: number, noun: string): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The text with its first letter in upper case. */
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `2 correct, 1 unknown`. */
+export function tally({ results }: ProofResult): string {
+  const counts = Object.keys(MEANINGS).flatMap((verdict) => {
+    const { length } = results.filter((result) => result.verdict === verdict);
+    return length > 0 ? [`${length} ${verdict}`] : [];
+  });
+  return counts.join(', ') || 'no transformations';
+}
+
+/** The directions worth showing: none beside a counterexample, and none on which no work was done. */
+export const shownDirections = (result: TransformationResult): Direction[] =>
+  result.verdict === 'incorrect' ? [] : DIRECTIONS.filter((d) => result[d].proved || result[d].diagrams.length > 0);
+
+/** `proved, 38 overlaps, 5 diagrams`. */
+export const directionStatus = ({ proved, overlaps, diagrams }: DirectionResult): string =>
+  `${proved ? 'proved' : 'not proved'}, ${counted(overlaps, 'overlap')}, ${counted(diagrams.length, 'diagram')}`;
+
+/** What `improvement` says. */
+export const improvementNote = (improvement: boolean): string =>
+  improvement
+    ? 'It is an improvement: the transformed program never needs more of the counted reductions.'
+    : 'It is not shown to be an improvement.';
+
+/** What to put before the constraints of a repair, which may be called correct only if it was proved. */
+export const repairNote = (proved: boolean): string =>
+  proved
+    ? 'The cause is capture. The rule is proved with these constraints added:'
+    : 'The cause is capture. These constraints may mend the rule, but that is not proved:';
+
+/** One program of a counterexample, with its evaluations. */
+export interface Side {
+  readonly heading: string;
+  readonly program: string;
+  readonly converges: boolean;
+  readonly paths: readonly EvaluationPath[];
+}
+
+/** The program before the step, then the one after it. */
+export const sidesOf = (counterexample: Counterexample): Side[] =>
+  (['before', 'after'] as const).map((side) => {
+    const converges = counterexample.converges === side;
+    return {
+      heading: `${capitalised(side)}: ${converges ? 'converges' : 'diverges'}`,
+      program: counterexample[side],
+      converges,
+      paths: converges ? [counterexample.converging] : counterexample.diverging,
+    };
+  });
+
+/** How a path ends. */
+export function pathEnd({ end, repeats }: Pick<EvaluationPath, 'end' | 'repeats'>): string {
+  if (end === 'answer') return 'This is an answer.';
+  if (end === 'stuck') return 'This is stuck: it is no answer, and no reduction applies.';
+  return `This is a cycle: up to renaming, it is the program ${repeats ? `after step ${repeats}` : 'at the start'}.`;
+}
+
+/** The first sentence on something that is open. */
+export function obstacleHeadline(obstacle: Obstacle): string {
+  switch (obstacle.kind) {
+    case 'overlap':
+      return `A ${obstacle.direction} overlap was not joined.`;
+    case 'termination':
+      return `The ${obstacle.direction} diagrams are complete, but these ${obstacle.loops ? 'loop' : 'were not shown to terminate'}.`;
+    default:
+      return obstacle.message;
+  }
+}
+
+/** An overlap as rows of a label and an expression. When commuting, the transformation leads to the overlap. */
+export function overlapRows(
+  overlap: OverlapView,
+  direction: Direction,
+  nearest?: readonly [string, string],
+): [string, string][] {
+  const { reduction, transformation, source, reduct, transformed, constraints } = overlap;
+  const rows: [string, string | undefined][] = [
+    [reduction === 'ANSWER' ? 'answer' : 'overlap', source],
+    [`-${reduction}->`, reduct],
+    [direction === 'forking' ? `-${transformation}->` : `<-${transformation}-`, transformed],
+    ['where', constraints],
+    ['nearest, left', nearest?.[0]],
+    ['nearest, right', nearest?.[1]],
+  ];
+  return rows.filter((row): row is [string, string] => Boolean(row[1]));
+}
+
+/** Said of a calculus that was not shown deterministic. */
+export const NONDETERMINISTIC =
+  'The calculus is treated as nondeterministic: a program converges if some path reaches an answer.';

@@ -1,0 +1,116 @@
+import { htmlReport, jsonReport, latexReport, progressText, proofSvg, textReport } from '../src/index.js';
+import { latexMath, latexText } from '../src/latex-text.js';
+import { calculus, correct, incorrect, proofFullOf, proofOf, unknown } from './fixtures.js';
+
+const proof = proofOf(correct, incorrect, unknown);
+
+describe('text', () => {
+  test('has every kind of verdict with its evidence', () => expect(textReport(proof)).toMatchSnapshot());
+
+  test('has colours only when asked', () => {
+    expect(textReport(proof)).not.toContain('\x1b');
+    expect(textReport(proof, { colour: true })).toContain('eta: \x1b[1;31mincorrect\x1b[0m');
+  });
+
+  test('shows progress in one line', () => {
+    expect(progressText({ kind: 'work', stage: 'diagrams', subject: 'gc', done: 3, total: 11 })).toBe(
+      'Joining overlaps: gc (3/11)',
+    );
+    expect(progressText({ kind: 'verdict', name: 'gc', verdict: 'correct' })).toBe('gc: correct');
+  });
+});
+
+describe.each([
+  ['text', textReport],
+  ['HTML', htmlReport],
+  ['LaTeX', latexReport.bind(null, calculus)],
+])('%s', (_, report) => {
+  test('calls a repair proved only if it is', () => {
+    const withRepair = (proved: boolean): string =>
+      report(proofOf({ ...incorrect, repair: { constraints: 'E /= {}', proved } }));
+    expect(withRepair(true)).toContain('The rule is proved');
+    expect(withRepair(false)).not.toContain('The rule is proved');
+  });
+
+  test('says when the run was cut short, and what a verdict assumes', () => {
+    expect(report({ ...proof, interrupted: true })).toContain('stopped early');
+    expect(report(proof)).not.toContain('stopped early');
+    expect(report(proof)).toContain('T is sufficient');
+  });
+});
+
+describe('JSON', () => {
+  test('has the documented shape', () => {
+    const { version, results } = jsonReport(proof);
+    expect(version).toBe(1);
+    expect(results).toMatchObject([
+      { name: 'gc', verdict: 'correct', assumptions: ['T is sufficient'], forking: { proved: true, overlaps: 1200 } },
+      { name: 'eta', verdict: 'incorrect', assumptions: [], counterexample: { after: 'var y', converges: 'before' } },
+      { name: 'copy', verdict: 'unknown' },
+    ]);
+    expect(results[0].forking.diagrams).toContain('<-ANSWER- . -gc-> ~~> <-ANSWER-');
+    expect(results[2].open[1]).toMatchObject({ diagrams: ['<-SR,cp- . -copy-> ~~> -copy-> . -copy-> . <-SR,cp-'] });
+  });
+
+  test('does not depend on times or on the certificate', () => {
+    const time = { calculus: 9, diagrams: 9, termination: 9, refutation: 9 };
+    expect(jsonReport({ ...proof, statistics: { ...proof.statistics, time }, certificate: ['line'] })).toEqual(
+      jsonReport(proof),
+    );
+  });
+});
+
+describe('HTML', () => {
+  const page = htmlReport(proof);
+
+  test('loads nothing, and each of its links leads to a section', () => {
+    expect(page).not.toMatch(/<script|<link|<img|src=|url\(|@import/);
+    const values = (pattern: RegExp): string[] => [...page.matchAll(pattern)].map((found) => found[1]);
+    expect(values(/href="#?([^"]*)"/g)).toEqual(values(/ id="([^"]*)"/g));
+  });
+
+  test('shows diagrams, overlaps, the termination argument, both evaluations and all that is open', () => {
+    expect(page.match(/<svg/g)).toHaveLength(6);
+    for (const part of [
+      'a ∈ {lbeta, cp, lapp, llet}',
+      'A[app (\\X.S1) (letrec E in S)]',
+      'Why the induction ends',
+      'Before: converges',
+      'After: diverges',
+      'The time ran out.',
+    ]) {
+      expect(page).toContain(part);
+    }
+  });
+
+  test("keeps a user's markup as text, as does the picture of a proof", () => {
+    const text = '"><blink>&amp;';
+    const hostile = proofFullOf(text);
+    for (const output of [htmlReport(hostile, { title: text }), proofSvg(hostile.results[0])]) {
+      expect(output).not.toContain('<blink');
+      expect(output).toContain('&quot;&gt;&lt;blink&gt;&amp;amp;');
+    }
+  });
+});
+
+describe('LaTeX', () => {
+  test('sets expressions as formulas', () => {
+    expect(latexMath('\\X1.S ==> A[.] where E /= {}').replaceAll('\\;\\allowbreak ', ' ')).toBe(
+      '\\lambda {\\mathit{X}_{1}}.{\\mathit{S}}\\Longrightarrow {\\mathit{A}}[\\cdot] \\mathbf{where} {\\mathit{E}}\\neq \\emptyset ',
+    );
+    expect(latexMath('constructor')).toBe('\\textsf{constructor}');
+  });
+
+  test('prints what pdflatex has no character for', () => {
+    expect(latexText('a_b é β 漢')).toBe('a\\_b é \\ensuremath{\\beta} {[}U+6F22{]}');
+  });
+
+  test("keeps a user's commands as text", () => {
+    const text = '}\\evil{ ^^5cevil % $ # & ~';
+    const document = latexReport(calculus, proofFullOf(text), { title: text });
+    const body = document.slice(document.indexOf('\\begin{document}'));
+    expect(body).toContain('evil');
+    expect(body).not.toMatch(/\\evil|\^\^|(?<!\\)[%#&~]/);
+    expect(body.split('{').length).toBe(body.split('}').length);
+  });
+});
