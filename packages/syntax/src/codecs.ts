@@ -43,6 +43,17 @@ const array = <A>(element: Decoder<A>, most = Infinity): Decoder<readonly A[]> =
   },
 });
 
+/** A union that `kind` tells apart. `D.sum` alone throws on a tag that cannot be converted to a string. */
+const byKind = <A>(members: { [K in keyof A]: Decoder<A[K] & { kind: K }> }): Decoder<A[keyof A]> => {
+  const [tagged, sum] = [D.struct({ kind: D.string }), D.sum('kind')<A>(members)];
+  return {
+    decode: (input) => {
+      const tag = tagged.decode(input);
+      return tag._tag === 'Left' ? tag : sum.decode(input);
+    },
+  };
+};
+
 /** What an error shows of a value, which may be too large or too deep to print. */
 const summary = (input: unknown): unknown =>
   Array.isArray(input)
@@ -78,7 +89,7 @@ function termWithin(levels: number): Decoder<Term> {
   let built: Decoder<Term> | undefined;
   const build = (): Decoder<Term> => {
     const body = termWithin(levels - 1);
-    return D.sum('kind')({
+    return byKind({
       meta: D.struct({ kind: kind('meta'), name }),
       variable: D.struct({ kind: kind('variable'), name }),
       hole: record({ kind: kind('hole') }, { index: D.literal(1, 2) }),
@@ -98,7 +109,7 @@ function termWithin(levels: number): Decoder<Term> {
 
 const environmentOf = (body: Decoder<Term>): Decoder<Environment> =>
   array(
-    D.sum('kind')({
+    byKind({
       environment: D.struct({ kind: kind('environment'), name }),
       binding: D.struct({ kind: kind('binding'), variable: name, body }),
       chain: D.struct({ kind: kind('chain'), name, cls: name, variable: name, body }),
@@ -112,7 +123,7 @@ const constraints: Decoder<Constraints> = D.struct({
   nonEmptyContexts: names,
   nonEmptyEnvironments: names,
   nonCapture: array(
-    D.sum('kind')({
+    byKind({
       expression: D.struct({ kind: kind('expression'), term, context: term }),
       environment: D.struct({ kind: kind('environment'), env: environmentOf(term), context: term }),
     }),
@@ -131,7 +142,7 @@ const diagnostic: Decoder<Diagnostic> = record(
   { place, sourceLine: D.string, suggestion: D.string },
 );
 
-const arrow: Decoder<Arrow> = D.sum('kind')({
+const arrow: Decoder<Arrow> = byKind({
   answer: D.struct({ kind: kind('answer') }),
   reduction: D.struct({
     kind: kind('reduction'),

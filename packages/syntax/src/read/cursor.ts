@@ -8,7 +8,7 @@ import { KEYWORDS, tokenize } from './tokens.js';
 export const significantTokens = (source: Source): Located[] =>
   tokenize(source.text)
     .filter((token) => token.kind !== 'comment')
-    .map((token) => Object.assign(token, { source }));
+    .map(({ kind, text, start, end, line, column }) => ({ kind, text, start, end, line, column, source }));
 
 /** Thrown to leave a statement whose error is logged. */
 class Abandoned extends Error {}
@@ -120,7 +120,8 @@ export class Cursor {
   private hint(token: Located): string | undefined {
     if (/^[ \t]*--+>/.test(token.source.text.slice(token.start, token.start + 80)))
       return '-- starts a comment; the arrow of a rule is ==>';
-    if (['#', '%', '/'].includes(token.text)) return 'a comment starts with --';
+    if (['#', '%', '–', '—'].includes(token.text) || token.source.text.startsWith('//', token.start))
+      return 'a comment starts with --';
     return token.kind === 'name' || token.kind === 'meta' ? didYouMean(token.text, KEYWORDS) : undefined;
   }
 

@@ -60,18 +60,21 @@ export function inferSymbols(
     const positions = symbol.args.map((type) => cell(type === 'variable' ? type : 'expression'));
     symbols.set(symbol.name, { ...symbol, positions });
   }
-  const lowerCaseNames: [Located, Cell][] = [];
+  // A lower-case name that its clause does not show to be a variable is the same thing in all clauses.
+  const constants = new Map<string, { readonly at: Located; readonly cell: Cell }>();
 
   for (const clause of clauses) {
     const variables = evidentVariables(clause);
     const names = new Map<string, Cell>();
     const cellOf = (at: Located): Cell => {
-      let found = names.get(at.text);
+      const shared = at.kind !== 'meta' && !variables.has(at.text);
+      const found = shared ? constants.get(at.text)?.cell : names.get(at.text);
       if (found) return found;
-      const expression = at.kind === 'number' || isContextName(at.text);
-      names.set(at.text, (found = cell(variables.has(at.text) ? 'variable' : expression ? 'expression' : undefined)));
-      if (at.kind !== 'meta') lowerCaseNames.push([at, found]);
-      return found;
+      const expression = at.kind === 'number' || isContextName(at.text) || (shared && symbols.has(at.text));
+      const made = cell(variables.has(at.text) ? 'variable' : expression ? 'expression' : undefined);
+      if (shared) constants.set(at.text, { at, cell: made });
+      else names.set(at.text, made);
+      return made;
     };
     walk(clause, (part, parent) => {
       if (part.kind === 'name' && parent?.kind !== 'apply') cellOf(part.at).sort ??= 'expression';
@@ -105,10 +108,10 @@ export function inferSymbols(
       at,
       args: args.map((type, i): ArgumentType => (positions[i].sort === 'variable' ? 'variable' : type)),
     });
-  for (const [at, { sort }] of lowerCaseNames) {
+  for (const { at, cell: constant } of constants.values()) {
     const other = types.get(at.text);
     const earlier = !other || (other.at?.source === at.source && other.at.start > at.start);
-    if (sort !== 'variable' && earlier) types.set(at.text, { name: at.text, at, args: [] });
+    if (constant.sort !== 'variable' && earlier) types.set(at.text, { name: at.text, at, args: [] });
   }
   return types;
 }

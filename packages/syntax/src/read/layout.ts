@@ -4,12 +4,16 @@
  */
 import type { Located } from './log.js';
 import { startsTerm } from './parse-term.js';
+import { didYouMean } from './suggest.js';
 
 /** Words that open a statement at the start of a line, and are ordinary names elsewhere. */
 export const SOFT_KEYWORDS: readonly string[] = ['import', 'union', 'ignore', 'restrict', 'overlap'];
 
 /** Words that always open a statement. */
 export const HARD_KEYWORDS: readonly string[] = ['define', 'declare', 'ANSWER'];
+
+/** All words that open a statement. */
+export const OPENERS: readonly string[] = [...HARD_KEYWORDS, ...SOFT_KEYWORDS];
 
 const is = (token: Located | undefined, ...texts: readonly string[]): boolean =>
   token !== undefined && token.kind !== 'string' && texts.includes(token.text);
@@ -24,13 +28,16 @@ function opens(tokens: readonly Located[], i: number): boolean {
   if (token.text === '{') return firstOnLine || !is(before, '/=');
   if (HARD_KEYWORDS.includes(token.text)) return !(is(before, '{', ',') && is(after, '}', ','));
   if (token.text === 'import' && after?.kind === 'string' && !is(tokens[i + 2], '<-')) return true;
-  // The second case is a misspelt `define`.
-  return firstOnLine && mayEnd(before) && (SOFT_KEYWORDS.includes(token.text) || is(tokens[i + 2], '::='));
+  if (!firstOnLine || !mayEnd(before)) return false;
+  // A misspelt keyword must not pass for an argument of the line before.
+  const misspelt = is(tokens[i + 2], '::=') || (token.column === 1 && didYouMean(token.text, OPENERS) !== undefined);
+  return SOFT_KEYWORDS.includes(token.text) || misspelt;
 }
 
 /**
  * An equation has no opening word. It starts at the last line before its `=?=` at which the statement before could
  * end, and lines that are indented further than that statement are taken only if there is no other.
+ * A rule that lacks its label is found in the same way, by its `==>`.
  */
 function cutEquations(tokens: readonly Located[]): (readonly Located[])[] {
   const statements: (readonly Located[])[] = [];
@@ -38,8 +45,8 @@ function cutEquations(tokens: readonly Located[]): (readonly Located[])[] {
   let depth = 0;
   let outdented = 0;
   let indented = 0;
-  // Whether the tokens from `start` are a statement already, which a further `=?=` cannot belong to.
-  let taken = !startsTerm(tokens[0]) || SOFT_KEYWORDS.includes(tokens[0].text);
+  // Whether the tokens from `start` are a statement already, which a further operator cannot belong to.
+  let taken = !is(tokens[0], '{') && (!startsTerm(tokens[0]) || SOFT_KEYWORDS.includes(tokens[0].text));
   tokens.forEach((token, i) => {
     if (i > 0 && depth <= 0 && token.line !== tokens[i - 1].line && mayEnd(tokens[i - 1]) && startsTerm(token)) {
       if (token.column <= tokens[start].column) outdented = i;
@@ -47,7 +54,7 @@ function cutEquations(tokens: readonly Located[]): (readonly Located[])[] {
     }
     if (is(token, '(', '[')) depth++;
     if (is(token, ')', ']')) depth--;
-    if (!is(token, '=?=')) return;
+    if (!is(token, '=?=', '==>')) return;
     const cut = outdented || indented;
     if (taken && cut > 0) {
       statements.push(tokens.slice(start, cut));

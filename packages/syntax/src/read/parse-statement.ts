@@ -1,12 +1,10 @@
 /** The grammar of statements. Each statement gives at most one syntax error. */
 import { attempt, Cursor, significantTokens } from './cursor.js';
-import { cutStatements, HARD_KEYWORDS, SOFT_KEYWORDS } from './layout.js';
+import { cutStatements, HARD_KEYWORDS, OPENERS } from './layout.js';
 import type { Located, Log, Source } from './log.js';
 import { className, conditions, natural, startsTerm, wholeTerm } from './parse-term.js';
 import { didYouMean } from './suggest.js';
 import type { Clause, Label, Statement } from './surface.js';
-
-const OPENERS = [...HARD_KEYWORDS, ...SOFT_KEYWORDS];
 
 const isWord = (token: Located): boolean => ['name', 'meta', 'keyword'].includes(token.kind);
 

@@ -1,7 +1,7 @@
 /** Reads input files. Any bytes give a calculus that obeys every static rule, or at least one error. */
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Calculus, ClassDefinition, ForkEntry, PrefixEntry, Rule } from '../calculus.js';
-import type { Diagnostic } from '../diagnostic.js';
+import type { Diagnostic, Place } from '../diagnostic.js';
 import { VARIABLE_CHAIN_CLASS } from './class-names.js';
 import { checkGrammars, checkInhabited } from './grammars.js';
 import { implicitClasses } from './implicit.js';
@@ -30,7 +30,11 @@ const clausesOf = (statement: Statement): readonly Clause[] =>
       : [];
 
 /** Whether there are at most `LIMITS[what]` of these. */
-function withinLimit(log: Log, what: 'classes' | 'unions' | 'symbols', all: readonly Located[]): boolean {
+function withinLimit(
+  log: Log,
+  what: 'classes' | 'productions' | 'unions' | 'symbols',
+  all: readonly Located[],
+): boolean {
   const beyond = all.at(LIMITS[what]);
   if (beyond) log.error(`limit-${what}`, beyond, `the input may have at most ${LIMITS[what]} ${what}`);
   return !beyond;
@@ -70,6 +74,8 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
   const definitions = ofKind(all, 'define');
   const classNames = new Map(definitions.map(({ name }) => [name.text, name]));
   if (!withinLimit(log, 'classes', [...classNames.values()])) return undefined;
+  const productions = definitions.flatMap(clausesOf).map(({ terms }) => terms[0].at);
+  if (!withinLimit(log, 'productions', productions)) return undefined;
   if (
     !withinLimit(
       log,
@@ -131,6 +137,9 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
       goals[0].at,
       'the calculus has no ANSWER, so no program converges and every transformation is correct',
     );
+  const references = resolveReferences(all, log);
+  // An importer takes over a calculus, but not the jobs that its file asks for.
+  const isOwn = ({ place }: { readonly place?: Place }): boolean => place?.file === own[0]?.at.source.file;
 
   return {
     signature,
@@ -141,10 +150,11 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
     goals: [...new Set(goals.map(({ label }) => label.at.text))],
     closures: rules.closure,
     sufficient: [...new Set(sufficient)],
-    ...resolveReferences(all, log),
+    ...references,
+    commands: references.commands.filter(isOwn),
     prefixTable,
     forkTable,
-    equations,
+    equations: equations.filter(isOwn),
     warnings: inTextOrder(log.warnings),
   };
 }

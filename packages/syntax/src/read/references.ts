@@ -1,5 +1,6 @@
 /** Statements that refer to rules by name. In the result every name is that of a rule of the right kind. */
 import type { Calculus, OverlapCommand, RuleReference, Union } from '../calculus.js';
+import { LIMITS } from './limits.js';
 import { lineOf, placeOf, type Log } from './log.js';
 import { didYouMean } from './suggest.js';
 import { ofKind, type Label, type Statement, type StatementOf } from './surface.js';
@@ -15,6 +16,7 @@ class Names {
   private readonly unions = new Map<string, StatementOf<'union'>>();
   /** The members of each union. Those of one that is being expanded are not known yet. */
   private readonly members = new Map<string, readonly string[] | undefined>();
+  private expanded = 0;
 
   constructor(private readonly log: Log) {}
 
@@ -72,7 +74,10 @@ class Names {
     }
     const members = this.members.get(name);
     if (!members) this.log.error('union-cycle', label.at, `the union ${name} contains itself`);
-    return members ?? [];
+    if (!members || this.expanded > LIMITS.expansion) return [];
+    if ((this.expanded += members.length) > LIMITS.expansion)
+      this.log.error('limit-expansion', label.at, `the uses of unions expand to more than ${LIMITS.expansion} names`);
+    return members;
   }
 
   reference(label: Label): RuleReference {

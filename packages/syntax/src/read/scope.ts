@@ -9,7 +9,6 @@ import { VARIABLE_CHAIN_CLASS } from './class-names.js';
 import { orderOf, type TypedSymbol } from './infer.js';
 import type { Language } from './language.js';
 import { counted, lineOf, type Located } from './log.js';
-import { didYouMean } from './suggest.js';
 import type { Condition, Item, Node } from './surface.js';
 
 /** An occurrence of a meta-variable, or of a concrete variable. */
@@ -213,22 +212,29 @@ export class Scope {
   private application({ at, args, strict }: Node & { readonly kind: 'apply' }): Term {
     const { log, symbols } = this.language;
     const symbol = symbols.get(at.text);
-    if (!symbol || (args.length === 0 && symbol.args.length > 0 && this.first.has(at.text))) {
+    // A variable in scope does not make a new symbol, as it would in `\f.f S`.
+    if (!symbol || (this.first.has(at.text) && (symbol.at === at || args.length !== symbol.args.length))) {
       log.error(
         'two-sorts',
         at,
         `${at.text} is used as a variable and as an expression`,
         `as an expression, write var ${at.text}`,
       );
-      return { kind: 'apply', symbol: at.text, args: [] };
+      return { kind: 'apply', symbol: at.text, args: args.map((arg) => this.binders(arg)) };
     }
     this.mention(at.text, at);
     if (args.length !== symbol.args.length) {
       this.reportArity(at, symbol, args);
-      // The arguments are still visited, so that their variables do not look absent.
-      const visited = args.map((arg) =>
-        arg.kind === 'name' && at.text === VAR ? this.argument(arg, 'variable') : this.binders(arg),
-      );
+      // The arguments are still visited, so that their meta-variables do not look absent. Other bare names may be
+      // symbols that lack their parentheses, or the variables of those.
+      const visited = args
+        .filter(
+          (arg) =>
+            arg.kind !== 'name' ||
+            (arg.at.kind === 'meta' && !this.first.has(arg.at.text)) ||
+            this.language.classOf(arg.at.text),
+        )
+        .map((arg) => this.argument(arg, at.text === VAR ? 'variable' : 0));
       return { kind: 'apply', symbol: at.text, args: visited };
     }
     if (strict) this.language.markStrict(at, symbol, strict);
@@ -247,10 +253,8 @@ export class Scope {
     const extra = args[symbol.args.length]?.at;
     const applied = args.find((arg) => arg.kind === 'name' && this.language.symbols.get(arg.at.text)?.args.length);
     let suggestion: string | undefined;
-    if (extra && extra.line > at.line) {
-      const keyword = didYouMean(extra.text, ['ANSWER', 'declare', 'import', 'union', 'ignore', 'restrict', 'where']);
-      suggestion = `line ${extra.line} is read as further arguments${keyword ? `; ${keyword}` : ''}`;
-    } else if (extra && applied) suggestion = `put parentheses around ${applied.at.text} and its arguments`;
+    if (extra && extra.line > at.line) suggestion = `line ${extra.line} is read as further arguments`;
+    else if (extra && applied) suggestion = `put parentheses around ${applied.at.text} and its arguments`;
     const message = `${at.text} takes ${counted(symbol.args.length, 'argument')}${origin}, but has ${args.length} here`;
     this.language.log.error('arity', at, message, suggestion);
   }

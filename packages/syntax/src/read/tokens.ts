@@ -30,17 +30,20 @@ const PASTED: ReadonlyMap<string, string> = new Map(
     .concat([['=\u0338', '/=']]),
 );
 
+// eslint-disable-next-line no-control-regex -- old Windows tools end a file with Ctrl-Z
 const BLANK = /[ \t\v\f\x1a\u00a0\u1680\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]+/y;
 const NEWLINE = new RegExp(LINE_END.source, 'y');
 const REST_OF_LINE = /[^\n\r\u0085\u2028\u2029]*/y;
 const ASCII_WORD = /\w[\w']*(?:-[\w']+)*/y;
 const WORD = /(?![λ𝜆𝛌𝝀])[\p{L}\p{N}_](?:[-‐‑–−]?(?![λ𝜆𝛌𝝀])[\p{L}\p{N}\p{M}_'’′])*/uy;
 const HOLE = /\[[ \u00a0]*[.·⋅∙][12₁₂]?[ \u00a0]*\]|□/y;
-const STRING = /["“”„][^"“”\n\r\u0085\u2028\u2029]*["“”]|‘[^’\n\r\u0085\u2028\u2029]*’/y;
+const STRING = /["“”„][^"“”\n\r\u0085\u2028\u2029]*["“”]|‘[^’"“”\n\r\u0085\u2028\u2029]*’/y;
 const EMPTY = /\{[ \t\u00a0]*\}/y;
 /** Near misses of operators stay in one piece, so that a message can name them. */
-const MISSPELT = /:=+|::(?!=)|={3,}>|=>|->|~+>|==(?!>)|!=|<>|=\/=|=\?(?!=)/y;
-const PUNCTUATION = /==>|=\?=|::=|\/=|<-|\.\.\.|=(?!\u0338)|[()[\]{},;.|/^\\+]/y;
+const MISSPELT = /:=+|::(?!=)|={3,9}>|=>|->|~{1,9}>|==(?!>)|!=|<>|=\/=|=\?(?!=)/y;
+const PUNCTUATION = /==>|=\?=|::=|\/=|<-|\.\.\.|=(?!\u0338)|[[{./]/y;
+/** Punctuation that starts no longer token. */
+const SINGLE = '()]},;|^\\+';
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
@@ -80,6 +83,7 @@ function blockComment(text: string, at: number): Lexeme {
 }
 
 function lexeme(text: string, at: number, firstOnLine: boolean): Lexeme {
+  if (SINGLE.includes(text[at])) return ['punctuation', text[at], 1];
   const name = word(text, at);
   if (name) return name;
   let raw: string | undefined;
