@@ -2,4 +2,4 @@ export { equivalent } from './equivalent.js';
 export { toLiteral, toScoped } from './literal.js';
 export { rename } from './rename.js';
 export { Heads, Scope, type Instance, type Situation } from './scope.js';
-export { identity, readRule, type Instability, type Rewrite } from './stability.js';
+export { readRule, type Instability, type Rewrite } from './stability.js';

@@ -14,7 +14,7 @@ import {
 } from '@lrsx/syntax';
 import { map, type Either } from 'fp-ts/lib/Either.js';
 import { Heads, Scope } from './scope.js';
-import { identity, readRule, type Instability } from './stability.js';
+import { valueOf, readRule, type Instability } from './stability.js';
 
 /** The instances of a constrained expression, up to α-equivalence; with the names of its atoms. */
 export function toScoped(
@@ -24,7 +24,7 @@ export function toScoped(
   const lift = map((rule: ScopedRule) => {
     const nonEmpty = rule.nonEmpty.flatMap((group) => (group.length === 1 ? [rule.slots[group[0]].name] : []));
     const scope = Scope.of(new Heads(classes), {
-      instances: [{ rule, values: rule.slots.map(identity) }],
+      instances: [{ rule, values: rule.slots.map(valueOf) }],
       nonEmpty,
     }) as Scope;
     return { expression: scope.lift(0, 'left'), names: scope.names };

@@ -8,6 +8,7 @@
 import {
   atomicConstraints,
   HOLE,
+  identity,
   isMetaName,
   LAMBDA,
   occurrences,
@@ -38,22 +39,8 @@ export type Rewrite = Pick<Rule, 'left' | 'right' | 'constraints'>;
 
 type Variable = Pick<Slot, 'name' | 'sort' | 'cls'>;
 
-/** The value that leaves a meta-variable as it is, under the name of the slot. */
-export function identity({ name, sort, cls }: Variable): Value {
-  const of = cls?.name ?? '';
-  switch (sort) {
-    case 'variable':
-      return { sort, name };
-    case 'expression':
-      return { sort, term: { kind: 'meta', name } };
-    case 'context':
-      return { sort, term: { kind: 'context', name, cls: of, body: HOLE } };
-    case 'environment':
-      return { sort, env: [{ kind: 'environment', name }] };
-    case 'chain':
-      return { sort, env: [{ kind: 'chain', name, cls: of, variable: '', body: HOLE }] };
-  }
-}
+/** The value that leaves a slot as it is. */
+export const valueOf = ({ name, sort, cls }: Variable): Value => identity({ name, sort, cls: cls?.name });
 
 /** The constraint that `subject` does not mention `binder`, from their occurrences in the rule. */
 function constraint(subject: Variable, binder: Variable, rule: Rewrite): NonCapture {
@@ -235,7 +222,7 @@ export function readRule(
     name: nameOf(each.name),
     binder: binders.has(i),
   }));
-  const σ = new Map(variables.map(({ name }, i) => [name, identity(slots[i])]));
+  const σ = new Map(variables.map(({ name }, i) => [name, valueOf(slots[i])]));
   const side = (term: Term, layout: Layout): Side => ({
     term: substitute(term, σ),
     pattern: layout.pattern,

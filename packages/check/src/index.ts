@@ -1,1 +1,13 @@
-export {};
+export {
+  checkCertificate,
+  createChecker,
+  type CheckOptions,
+  type CheckTask,
+  type CheckTaskResult,
+  type Confirmed,
+} from './check.js';
+export { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
+export { Judge } from './judge.js';
+export { meaningOf, Rejection, type Claim, type Header, type ProvedGoal, type Unit } from './format.js';
+export { checkTermination } from './termination.js';
+export { UnitWriter } from './write.js';

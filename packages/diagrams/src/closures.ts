@@ -1,6 +1,7 @@
 /** Proves closure rules, by induction on the innermost frame of a context or of the last link of a chain. */
 import { equivalent } from '@lrsx/alpha';
 import { isApplicable, type Scoped } from '@lrsx/syntax';
+import { proveAll } from './subsumption.js';
 import { obstacle, State } from './joins/state.js';
 import {
   instancesOf,
@@ -69,21 +70,11 @@ function attempt(theory: Theory, closure: Closure, earlier: readonly Move[]): Pr
       : reach(at, at.scope.lift(0, 'right'));
     if (!outcome || !('variable' in outcome)) return outcome;
     const parts = splits < MAX_SPLITS ? split(theory, at, outcome) : undefined;
-    const cases = parts && all(parts, (part) => prove(part, inner?.sort === 'chain', splits + 1));
+    const cases = parts && proveAll(parts, (part) => prove(part, inner?.sort === 'chain', splits + 1));
     return cases && { kind: 'split', split: outcome, cases };
   };
-  const proofs = all(instancesOf(theory, move.rule), (at) => prove(at, slot >= 0, 0));
+  const proofs = proveAll(instancesOf(theory, move.rule), (at) => prove(at, slot >= 0, 0));
   return proofs && { closure, move, proofs };
-}
-
-function all(cases: readonly Case[], prove: (at: Case) => Proof | undefined): Proof[] | undefined {
-  const proofs: Proof[] = [];
-  for (const at of cases) {
-    const proof = prove(at);
-    if (!proof) return undefined;
-    proofs.push(proof);
-  }
-  return proofs;
 }
 
 const usedNames = (proof: Proof, own: Move): string[] =>

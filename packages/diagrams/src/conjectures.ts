@@ -2,36 +2,9 @@
  * Guesses closure rules. If a reduction moves a context P out of one frame F of its reduction context, `O[F[P[S]]]` to
  * `O[P[F[S]]]`, then a series of reductions may move it out of all of it. If it drops the frame, they may drop all.
  */
-import { readRule, type Rewrite } from '@lrsx/alpha';
-import {
-  HOLE,
-  occurrences,
-  partsOf,
-  plug,
-  printTerm,
-  substitute,
-  type Calculus,
-  type Constraints,
-  type EnvironmentItem,
-  type Rule,
-  type Term,
-} from '@lrsx/syntax';
-import { isLeft } from 'fp-ts/lib/Either.js';
+import { HOLE, occurrences, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
 import type { Closure, Theory } from './overlaps/index.js';
-
-type Part = Term | EnvironmentItem;
-
-const same = (a: Part, b: Part): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-function replace<Whole extends Part>(whole: Whole, part: Part, by: Term): Whole {
-  if (whole === part) return by as Whole;
-  if (whole.kind === 'apply') return { ...whole, args: whole.args.map((arg) => replace(arg, part, by)) };
-  if (whole.kind === 'letrec')
-    return { ...whole, env: whole.env.map((item) => replace(item, part, by)), body: replace(whole.body, part, by) };
-  return 'body' in whole ? { ...whole, body: replace(whole.body, part, by) } : whole;
-}
-
-const subterms = (part: Part): Part[] => [part, ...partsOf(part).flatMap(subterms)];
+import { constrain, replace, same, shapeKey, subterms } from './terms.js';
 
 /** A reduction `outer[F[redex]] ==> outer[…]`, where `spine` is the context or chain variable that ends `outer`. */
 interface Float {
@@ -69,23 +42,12 @@ function floatsOf(rule: Rule): Float[] {
   });
 }
 
-/** The rule with the emptiness constraints of its origin, and the non-capture constraints that make it stable. */
-function constrain(theory: Theory, left: Term, right: Term, origin: Constraints, nonEmptyContexts: string[]): Rewrite {
-  const names = occurrences([left]).map(({ name }) => name);
-  const nonEmptyEnvironments = origin.nonEmptyEnvironments.filter((name) => names.includes(name));
-  const rule = { left, right, constraints: { nonEmptyContexts, nonEmptyEnvironments, nonCapture: [] } };
-  const read = readRule(theory.classes, rule, 'transformation');
-  return isLeft(read) ? { ...rule, constraints: { ...rule.constraints, nonCapture: read.left.missing } } : rule;
-}
-
 /** For each shape of reduction context and each context that floats, guesses from the strongest to the weakest. */
 export function conjectures(theory: Theory, calculus: Calculus): Closure[][] {
   const names = [...new Set(calculus.reductions.map(({ name }) => name))];
   const shapes = new Map<string, Float>();
   for (const float of calculus.reductions.flatMap(floatsOf)) {
-    const whole = plug(float.outer, float.redex);
-    const numbered = new Map(occurrences([whole]).map(({ name }, i) => [name, i]));
-    const key = printTerm(whole).replace(/[\p{L}\d_']+/gu, (word) => String(numbered.get(word) ?? word));
+    const key = shapeKey([plug(float.outer, float.redex)]);
     if (!shapes.has(key)) shapes.set(key, float);
   }
   return [...shapes.values()].map(({ rule, outer, spine, cls, redex, targets }) => {

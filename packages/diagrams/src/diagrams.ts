@@ -12,6 +12,7 @@ import {
   type Proof,
   type Ways,
 } from './overlaps/index.js';
+import { marked } from './overlaps/overlaps.js';
 
 /** A diagram with the number of cases that it closes, and the smallest few. */
 export interface FoundDiagram {
@@ -20,9 +21,9 @@ export interface FoundDiagram {
   readonly examples: { readonly at: Case; readonly against: Move | undefined }[];
 }
 
-/** The diagrams are complete if `status` is `complete` and nothing is `open`. */
+/** The diagrams are complete if `status` says so. */
 export interface RuleDiagrams {
-  readonly status: Completeness | 'stopped';
+  readonly status: Completeness | 'open' | 'stopped';
   readonly overlaps: number;
   readonly joins: number;
   readonly diagrams: readonly FoundDiagram[];
@@ -33,13 +34,15 @@ export interface RuleDiagrams {
 export interface DiagramOptions {
   /** Derive the rule from other steps, with no overlaps. */
   readonly outright?: boolean;
+  /** With `outright`: first split on whether this context variable of the rule is in this class. */
+  readonly by?: { readonly variable: string; readonly cls: string };
   /** The reductions and answers to overlap with. Default: all. */
   readonly against?: readonly Move[];
   /** The search ends after this many open overlaps. Default: 1. */
   readonly maxOpen?: number;
   readonly shouldStop?: () => boolean;
   /** Gets the proof of each overlap, in the order of `eachOverlap`. */
-  readonly onProof?: (against: Move | undefined, proof: Proof) => void;
+  readonly onProof?: (against: Move | undefined, proof: Proof, at: Case) => void;
 }
 
 const EXAMPLES = 3;
@@ -95,9 +98,12 @@ export function computeDiagrams(
   const close = (at: Case, against?: Move): void => {
     if (signal.aborted) return;
     overlaps++;
-    const proof = joiner.close(at, against);
+    const { by } = options;
+    const proof = by
+      ? joiner.byCases(at, against, { kind: 'class', variable: marked('T', by.variable), cls: by.cls })
+      : joiner.close(at, against);
     if (proof.kind === 'open') open.push({ ...proof, against });
-    else options.onProof?.(against, proof);
+    else options.onProof?.(against, proof, at);
     signal.aborted = open.length >= maxOpen || shouldStop();
   };
   let status: RuleDiagrams['status'] = 'complete';
@@ -110,5 +116,11 @@ export function computeDiagrams(
       });
       if (status !== 'complete' || signal.aborted) break;
     }
-  return { status: signal.aborted ? 'stopped' : status, overlaps, joins, diagrams: [...found.values()], open };
+  return {
+    status: open.length > 0 ? 'open' : signal.aborted ? 'stopped' : status,
+    overlaps,
+    joins,
+    diagrams: [...found.values()],
+    open,
+  };
 }

@@ -1,1 +1,5 @@
-export {};
+export { isLarge, prove } from './prove.js';
+export type * from './result.js';
+export type { ProveOptions } from './run.js';
+export type { Executor, Task, TaskResult } from './task.js';
+export { createWorker } from './worker.js';

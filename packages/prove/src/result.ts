@@ -58,7 +58,12 @@ export type Obstacle = { readonly advice: string } & (
       readonly nearest?: readonly [string, string];
     }
   /** The diagrams are complete, but these ones loop, or were not shown to terminate. */
-  | { readonly kind: 'termination'; readonly direction: Direction; readonly loops: boolean; readonly diagrams: readonly Diagram[] }
+  | {
+      readonly kind: 'termination';
+      readonly direction: Direction;
+      readonly loops: boolean;
+      readonly diagrams: readonly Diagram[];
+    }
   /** A rule's meaning depends on the names of bound variables. */
   | { readonly kind: 'capture'; readonly message: string }
   | { readonly kind: 'limit'; readonly message: string }
@@ -114,5 +119,11 @@ export interface ProofResult {
 
 /** What a run reports as it goes. */
 export type Progress =
-  | { readonly kind: 'work'; readonly stage: Stage; readonly subject: string; readonly done: number; readonly total: number }
+  | {
+      readonly kind: 'work';
+      readonly stage: Stage;
+      readonly subject: string;
+      readonly done: number;
+      readonly total: number;
+    }
   | { readonly kind: 'verdict'; readonly name: string; readonly verdict: Verdict };

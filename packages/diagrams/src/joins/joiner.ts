@@ -16,7 +16,7 @@ import {
   type Ways,
 } from '../overlaps/index.js';
 import { JoinSearch, movesTo, reducts, type Meeting } from './search.js';
-import { findStep, obstacle, State, type Label } from './state.js';
+import { exposeLink, findStep, obstacle, State, type Label } from './state.js';
 import type { End, Toolbox } from './toolbox.js';
 
 /** A case that did not close, with the closest pair of expressions that was reached. */
@@ -37,12 +37,6 @@ const MAX_SPLITS = 10;
 const MAX_BLIND_SPLITS = 2;
 
 const stepsTo = (state: State): Ways['left'] => state.way.map(({ step }) => step);
-
-function collect(node: Scoped, wanted: (node: Scoped) => boolean, found: string[] = []): string[] {
-  if (wanted(node)) found.push(node.head.name);
-  for (const part of node.parts) collect(part, wanted, found);
-  return found;
-}
 
 export class Joiner {
   private readonly plans = new Map<string, Plan[]>();
@@ -71,7 +65,7 @@ export class Joiner {
     const left = against?.kind === 'answer' ? undefined : at.scope.lift(against ? 1 : 0, against ? 'right' : 'left');
     let outcome = left ? this.join(at, against, left, right) : this.answer(at, against, right);
     if (outcome.kind === 'open' && blind < MAX_BLIND_SPLITS && !this.shouldStop()) {
-      const guess = this.blindSplit(at, against, right);
+      const guess = this.blindSplit(right);
       if (guess) {
         const proof = this.byCases(at, against, guess, splits, blind + 1);
         return proof.kind === 'open' ? outcome : proof;
@@ -83,7 +77,8 @@ export class Joiner {
     return outcome;
   }
 
-  private byCases(at: Case, against: Move | undefined, how: Split, splits: number, blind: number): Proof | Open {
+  /** Closes each part of a split. */
+  byCases(at: Case, against: Move | undefined, how: Split, splits = 0, blind = 0): Proof | Open {
     const parts = split(this.toolbox.setting.theory, at, how);
     if (!parts) return { kind: 'open', at };
     const cases: Proof[] = [];
@@ -122,7 +117,7 @@ export class Joiner {
       left: deterministic ? reducts(toolbox, start.left) : [start.left],
       right: reducts(toolbox, start.right),
     };
-    const early = (against && this.unblock(ends.right)) ?? this.exposeLink(leftEnd) ?? this.exposeLink(rightEnd);
+    const early = (against && this.unblock(ends.right)) ?? exposeLink(leftEnd) ?? exposeLink(rightEnd);
     if (early) return early;
     const slow = replay(false);
     if (slow) return this.outcome(slow);
@@ -225,21 +220,10 @@ export class Joiner {
     return variable === undefined ? undefined : { kind: 'empty', variable };
   }
 
-  /** A rule that wants a binding cannot see the last link of a chain until that is explicit. */
-  private exposeLink(expression: Scoped): Split | undefined {
-    const [variable] = collect(
-      expression,
-      ({ kind, parts }) => kind === 'chain' && parts[0].parts[0]?.kind !== 'bound',
-    );
-    return variable === undefined ? undefined : { kind: 'last', variable };
-  }
-
-  /** The last resort: a variable whose empty case closes at once. */
-  private blindSplit(at: Case, against: Move | undefined, expression: Scoped): Split | undefined {
+  /** The last resort: a variable that keeps a transformation from applying. */
+  private blindSplit(expression: Scoped): Split | undefined {
     const { theory } = this.toolbox.setting;
     const helpers = this.toolbox.transformations.right.flatMap(({ moves }) => moves);
-    void at;
-    void against;
     const variable = obstacle(theory.classes, helpers, expression);
     return variable === undefined ? undefined : { kind: 'empty', variable };
   }

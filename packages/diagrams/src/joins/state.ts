@@ -2,7 +2,7 @@
 import { equivalent, rename } from '@lrsx/alpha';
 import { eachMatch, type Match } from '@lrsx/match';
 import { instantiate, type ContextClasses, type Scoped } from '@lrsx/syntax';
-import type { Move, Step } from '../overlaps/index.js';
+import type { Move, Split, Step } from '../overlaps/index.js';
 import { features, fingerprint } from './fingerprint.js';
 
 /** Moves that a diagram does not tell apart. */
@@ -46,6 +46,13 @@ export function obstacle(classes: ContextClasses, moves: readonly Move[], expres
     eachMatch(classes, rule, expression, GUESSING, ({ assumed }) => (variable = assumed) !== undefined),
   );
   return variable?.head.name;
+}
+
+/** A rule that wants a binding cannot see the last link of a chain until a split makes that explicit. */
+export function exposeLink(node: Scoped): Split | undefined {
+  if (node.kind === 'chain' && node.parts[0].parts[0]?.kind !== 'bound')
+    return { kind: 'last', variable: node.head.name };
+  return node.parts.reduce<Split | undefined>((found, part) => found ?? exposeLink(part), undefined);
 }
 
 export class State {

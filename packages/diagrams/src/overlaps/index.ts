@@ -10,6 +10,7 @@ export {
   readClosure,
   readTheory,
   readTransformation,
+  transformationsOf,
   type Closure,
   type Move,
   type Theory,

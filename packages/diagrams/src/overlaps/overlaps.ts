@@ -4,8 +4,8 @@
  * asks for. That variant is a literal instance of both left sides, if the non-capture constraints of the second rule are
  * left aside. So the left sides are unified without them, and `Scope` applies them to the renamed copies.
  */
-import { identity, Scope, type Situation } from '@lrsx/alpha';
-import { substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
+import { Scope, type Situation } from '@lrsx/alpha';
+import { identity, substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
 import { solve, type Budget, type Problem } from '@lrsx/unify';
 import type { Theory } from './theory.js';
 
@@ -29,10 +29,16 @@ export interface Premise extends Pick<Problem, 'nonEmpty' | 'apart'> {
   readonly values: readonly Value[];
 }
 
+/** The name in a case of a meta-variable of the first rule (`T`) or of the second (`R`). */
+export const marked = (role: 'T' | 'R', name: string): string => `${role}:${name}:`;
+
+/** The name that the rule gave to a meta-variable of a case, if it comes from a rule. */
+export const unmarked = (name: string): string | undefined => /^[TR]:([^:]+):$/.exec(name)?.[1];
+
 /** Marks keep the names of two rules, and those that the unifier makes up, apart. */
 export function premise(rule: ScopedRule, role: 'T' | 'R'): Premise {
-  const names = rule.slots.map(({ name }) => `${role}:${name}:`);
-  const values = rule.slots.map((slot, i) => identity({ ...slot, name: names[i] }));
+  const names = rule.slots.map(({ name }) => marked(role, name));
+  const values = rule.slots.map(({ sort, cls }, i) => identity({ name: names[i], sort, cls: cls?.name }));
   const term = substitute(rule.left.term, new Map(rule.slots.map(({ name }, i) => [name, values[i]])));
   const nonEmpty = rule.nonEmpty.map((group) => group.map((slot) => names[slot]));
   const apart = rule.slots.flatMap(({ sort, forbidden }, i) =>

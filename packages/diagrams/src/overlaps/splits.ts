@@ -20,11 +20,11 @@ import type { Theory } from './theory.js';
 /**
  * `empty`: a context or environment is empty, or it is not.
  * `last`: a chain has one link, or more before its last; a context is empty, or has one of its innermost frames.
+ * `class`: a context is in the class `cls`, or it is not.
  */
-export interface Split {
-  readonly kind: 'empty' | 'last';
-  readonly variable: string;
-}
+export type Split =
+  | { readonly kind: 'empty' | 'last'; readonly variable: string }
+  | { readonly kind: 'class'; readonly variable: string; readonly cls: string };
 
 /** The occurrences of meta-variables and variables in values. */
 export const occurrencesIn = (values: readonly Value[]): Occurrence[] =>
@@ -35,7 +35,8 @@ export const occurrencesIn = (values: readonly Value[]): Occurrence[] =>
   );
 
 /** The parts that have instances, in a fixed order; undefined if the case has no such variable to split. */
-export function split(theory: Theory, whole: Case, { kind, variable }: Split): Case[] | undefined {
+export function split(theory: Theory, whole: Case, how: Split): Case[] | undefined {
+  const { kind, variable } = how;
   const { classes } = theory;
   const found = occurrencesIn(whole.instances.flatMap(({ values }) => values)).find(({ name }) => name === variable);
   let { counter } = whole;
@@ -46,6 +47,12 @@ export function split(theory: Theory, whole: Case, { kind, variable }: Split): C
 
   if (found?.sort === 'environment' && kind === 'empty' && !whole.nonEmpty.includes(variable)) {
     parts.push({ value: { sort: 'environment', env: [] } }, { nonEmpty: [variable] });
+  } else if (found?.sort === 'context' && how.kind === 'class') {
+    for (const operator of ['&', '&!']) {
+      const cls = classes.find(`${found.cls}${operator}${how.cls}`);
+      if (!cls) return undefined;
+      if (!cls.isEmpty) parts.push({ value: { sort: 'context', term: context(cls, HOLE, variable) } });
+    }
   } else if (found?.sort === 'context' && found.cls !== undefined) {
     const cls = classes.get(found.cls);
     const filled = classes.withHole(cls, false);

@@ -99,3 +99,10 @@ export function readClosure({ classes }: Theory, { names, rule }: Closure, index
 
 /** The move in the other orientation. */
 export const backwards = (move: Move): Move => ({ ...move, reversed: !move.reversed, rule: reverse(move.rule) });
+
+/** The transformations of a file, in the order of their first rules. */
+export const transformationsOf = ({ transformations }: Calculus): Transformation[] =>
+  [...new Set(transformations.map(({ name }) => name))].map((name) => ({
+    name,
+    rules: transformations.filter((rule) => rule.name === name),
+  }));

@@ -1,0 +1,70 @@
+/** What all units of a certificate refer to: the rules of the file, and those that the header adds. */
+import {
+  backwards,
+  readClosure,
+  readTheory,
+  readTransformation,
+  transformationsOf,
+  type Move,
+  type Theory,
+  type Transformation,
+} from '@lrsx/diagrams/overlaps';
+import type { Calculus } from '@lrsx/syntax';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import { demand, meaningOf, Rejection, type Header, type MoveReference } from './format.js';
+
+export class Basis {
+  readonly theory: Theory;
+  private readonly closures: readonly (Move | undefined)[];
+  private readonly transformations: readonly Transformation[];
+  private readonly rules = new Map<string, readonly Move[]>();
+
+  constructor(
+    readonly calculus: Calculus,
+    readonly header: Header,
+  ) {
+    for (const [part, meaning] of Object.entries(meaningOf(calculus)))
+      demand(header.calculus[part] === meaning, `it was made for another input: the two differ in "${part}"`);
+    const theory = readTheory(calculus);
+    if (isLeft(theory)) throw new Rejection(theory.left.message);
+    this.theory = theory.right;
+    this.closures = header.closures.map((closure, index) => readClosure(this.theory, closure, index));
+    this.transformations = [...transformationsOf(calculus), ...header.derived];
+    const names = this.transformations.map(({ name }) => name);
+    demand(new Set(names).size === names.length, 'two transformations have one name');
+    // Distinct names must give distinct labels.
+    const labels = [...header.derived.map(({ name }) => name), ...header.closures.flatMap((closure) => closure.names)];
+    demand(
+      labels.every((name) => /^[^\s,|<>.]+$/.test(name)),
+      'a name is not a label',
+    );
+  }
+
+  transformation(name: string): Transformation {
+    const found = this.transformations.find((each) => each.name === name);
+    demand(found, `there is no transformation ${name}`);
+    return found;
+  }
+
+  /** The rules of a transformation, which must be stable under α-renaming. */
+  rulesOf(name: string): readonly Move[] {
+    if (!this.rules.has(name)) {
+      const read = readTransformation(this.theory, this.transformation(name));
+      if (isLeft(read)) throw new Rejection(`${name} depends on the names of bound variables: ${read.left.message}`);
+      this.rules.set(name, read.right);
+    }
+    return this.rules.get(name) as readonly Move[];
+  }
+
+  move({ kind, name, index, reversed }: MoveReference): Move {
+    const { reductions, answers } = this.theory;
+    const moves =
+      kind === 'transformation'
+        ? this.rulesOf(name)
+        : { reduction: reductions, answer: answers, closure: this.closures }[kind];
+    const move = moves[index];
+    demand(move, `there is no ${kind} ${name || 'rule'} with the index ${index}`);
+    demand(!reversed || kind === 'transformation', 'only a transformation may be reversed');
+    return reversed ? backwards(move) : move;
+  }
+}

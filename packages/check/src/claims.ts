@@ -1,0 +1,63 @@
+/** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
+import type { Rewrite } from '@lrsx/alpha';
+import type { Move, Theory } from '@lrsx/diagrams/overlaps';
+import { occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
+
+/** One direction of a transformation. */
+export interface GoalName {
+  readonly name: string;
+  readonly reversed: boolean;
+}
+
+/** The goal, and each direction of a transformation that its joins use, or theirs. */
+export function dependencies(goal: GoalName, diagramsOf: (goal: GoalName) => readonly Diagram[]): GoalName[] {
+  const goals = [{ name: goal.name, reversed: goal.reversed }];
+  for (const each of goals)
+    for (const arrow of diagramsOf(each).flatMap(({ join }) => join)) {
+      if (arrow.kind !== 'transformation') continue;
+      const used = { name: arrow.name, reversed: arrow.points === 'left' };
+      if (!goals.some(({ name, reversed }) => name === used.name && reversed === used.reversed)) goals.push(used);
+    }
+  return goals;
+}
+
+/** Whether the rule is `D[s] ==> D[t]` for every `D` of the class, whatever `D` binds. */
+export function isClosedUnder({ classes }: Theory, { rule }: Pick<Move, 'rule'>, cls: string): boolean {
+  const { slot, kind } = rule.left.pattern;
+  if (kind !== 'context' || rule.right.pattern.slot !== slot || rule.left.counts[slot] + rule.right.counts[slot] !== 2)
+    return false;
+  const own = rule.slots[slot].cls ?? classes.none;
+  return classes.includes(own, classes.get(cls)) && rule.slots.every(({ forbidden }) => !forbidden.includes(slot));
+}
+
+/**
+ * A rule in the contexts of `cls` whose correctness implies that of the given one. An outermost context variable that
+ * both sides share and no constraint names is replaced; any other rule is put into a new one.
+ */
+export function closeUnder({ left, right, constraints }: Rewrite, cls: string): Rewrite {
+  const constrained = constraints.nonCapture.flatMap((ncc) =>
+    occurrences([ncc.context, ...(ncc.kind === 'expression' ? [ncc.term] : ncc.env)]),
+  );
+  const taken = [...constrained.map(({ name }) => name), ...constraints.nonEmptyContexts];
+  const within = (name: string, body: Term): Term => ({ kind: 'context', name, cls, body });
+  if (left.kind === 'context' && right.kind === 'context' && left.name === right.name && !taken.includes(left.name))
+    return { left: within(left.name, left.body), right: within(left.name, right.body), constraints };
+  let name = 'D';
+  while (occurrences([left, right]).some((each) => each.name === name)) name += "'";
+  return { left: within(name, left), right: within(name, right), constraints };
+}
+
+/**
+ * Whether no diagram adds a reduction that counts. Then rewriting a converging sequence with them never does, and the
+ * transformed program needs no more of them. If answers reduce, a step of a left leg may not be in the sequence.
+ */
+export function addsNoCost(diagrams: readonly Diagram[], cost: readonly string[], answersReduce: boolean): boolean {
+  const counts = (name: string): boolean => cost.includes(name);
+  const added = (arrow: Arrow): number => {
+    if (arrow.kind !== 'reduction') return 0;
+    if (arrow.points === 'right') return !answersReduce && arrow.names.every(counts) ? -1 : 0;
+    return arrow.names.some(counts) ? (arrow.closure ? Infinity : 1) : 0;
+  };
+  const total = (arrows: readonly Arrow[]): number => arrows.reduce((sum, arrow) => sum + added(arrow), 0);
+  return diagrams.every(({ overlap, join }) => total(join) <= total(overlap));
+}

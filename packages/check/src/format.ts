@@ -1,0 +1,160 @@
+/** The certificate format: one JSON value on each line, a header and then the units. docs/certificates.md explains it. */
+import type { Closure, Move, Proof, Transformation } from '@lrsx/diagrams/overlaps';
+import { diagramCodec, ruleCodec, type Calculus, type Diagram, type ScopedKind } from '@lrsx/syntax';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import * as D from 'io-ts/lib/Decoder.js';
+
+/** Why a certificate, or one proof of it, is not accepted. */
+export class Rejection extends Error {}
+
+/** Rejects the certificate unless the condition holds. */
+export function demand(condition: unknown, reason: string): asserts condition {
+  if (!condition) throw new Rejection(reason);
+}
+
+/** One direction of one transformation, with its complete set of diagrams. */
+export interface ProvedGoal {
+  readonly name: string;
+  readonly reversed: boolean;
+  readonly diagrams: readonly Diagram[];
+  /** The termination argument for its diagrams and those of all that they lead to. */
+  readonly termination: unknown;
+}
+
+/** A verdict on a transformation of the file. */
+export interface Claim {
+  readonly name: string;
+  /** For `correct`: the class that it holds in, and the transformation that is its closure under that class. */
+  readonly contexts?: { readonly cls: string; readonly closure: string };
+  readonly improvement: boolean;
+}
+
+/** The first line. */
+export interface Header {
+  readonly format: 'lrsx-certificate';
+  readonly version: 1;
+  /** `meaningOf` the input file. */
+  readonly calculus: Readonly<Record<string, string>>;
+  readonly deterministic: boolean;
+  readonly closures: readonly Closure[];
+  /** Those that the prover made up. */
+  readonly derived: readonly Transformation[];
+  readonly goals: readonly ProvedGoal[];
+  readonly claims: readonly Claim[];
+}
+
+/** A move by its place. `name` is that of a transformation, and otherwise empty. */
+export type MoveReference = Pick<Move, 'kind' | 'index' | 'reversed'> & { readonly name: string };
+
+/** Every further line: the proofs for one rule in one direction. */
+export interface Unit {
+  readonly subject: MoveReference;
+  /** `overlaps` has a list of proofs for each answer and then each reduction; the others have one list. */
+  readonly method: 'overlaps' | 'outright' | 'subsumed';
+  readonly moves: readonly MoveReference[];
+  /** Kind, name, class or the empty string, and whether it has a binding for sure. */
+  readonly heads: readonly (readonly [ScopedKind, string, string, boolean])[];
+  readonly values: readonly string[];
+  /** A step is the index of its move, then for each slot the index of its value. */
+  readonly proofs: readonly (readonly Proof<string>[])[];
+}
+
+const index = D.fromRefinement(
+  (input: unknown): input is number => Number.isInteger(input) && Number(input) >= 0,
+  'an index',
+);
+const anything: D.Decoder<unknown, unknown> = { decode: D.success };
+
+/** A transformation's rules have no names of their own. */
+const rewrite = { decode: (input: unknown) => ruleCodec.decode({ ...(input as object), name: 'rule' }) };
+
+const header: D.Decoder<unknown, Header> = D.struct({
+  format: D.literal('lrsx-certificate'),
+  version: D.literal(1),
+  calculus: D.record(D.string),
+  deterministic: D.boolean,
+  closures: D.array(
+    D.intersect(D.struct({ names: D.array(D.string), rule: rewrite }))(D.partial({ induction: D.string })),
+  ),
+  derived: D.array(D.struct({ name: D.string, rules: D.array(rewrite) })),
+  goals: D.array(
+    D.struct({ name: D.string, reversed: D.boolean, diagrams: D.array(diagramCodec), termination: anything }),
+  ),
+  claims: D.array(
+    D.intersect(D.struct({ name: D.string, improvement: D.boolean }))(
+      D.partial({ contexts: D.struct({ cls: D.string, closure: D.string }) }),
+    ),
+  ),
+});
+
+const move = D.struct({
+  kind: D.literal('reduction', 'closure', 'transformation', 'answer'),
+  name: D.string,
+  index,
+  reversed: D.boolean,
+});
+const ways = <Kind extends string>(kind: Kind): D.Decoder<unknown, { kind: Kind; left: string[]; right: string[] }> =>
+  D.struct({ kind: D.literal(kind), left: D.array(D.string), right: D.array(D.string) });
+const split = D.union(
+  D.struct({ kind: D.literal('empty', 'last'), variable: D.string }),
+  D.struct({ kind: D.literal('class'), variable: D.string, cls: D.string }),
+);
+const proof: D.Decoder<unknown, Proof<string>> = D.lazy('proof', () =>
+  D.sum('kind')({
+    join: ways('join'),
+    answer: ways('answer'),
+    stuck: ways('stuck'),
+    split: D.struct({ kind: D.literal('split'), split, cases: D.array(proof) }),
+  }),
+);
+const kind = D.literal(
+  'apply',
+  'bind',
+  'bound',
+  'variable',
+  'meta',
+  'context',
+  'letrec',
+  'binding',
+  'environment',
+  'chain',
+  'hole',
+);
+const unit: D.Decoder<unknown, Unit> = D.struct({
+  subject: move,
+  method: D.literal('overlaps', 'outright', 'subsumed'),
+  moves: D.array(move),
+  heads: D.array(D.tuple(kind, D.string, D.string, D.boolean)),
+  values: D.array(D.string),
+  proofs: D.array(D.array(proof)),
+});
+
+function decode<Value>(decoder: D.Decoder<unknown, Value>, line: string, what: string): Value {
+  let json: unknown;
+  try {
+    json = JSON.parse(line);
+  } catch {
+    throw new Rejection(`${what} is not JSON; the file may be cut short`);
+  }
+  const decoded = decoder.decode(json);
+  if (isLeft(decoded))
+    throw new Rejection(`${what} is malformed: ${D.draw(decoded.left).replace(/\s+/g, ' ').slice(0, 300)}`);
+  return decoded.right;
+}
+
+export const decodeHeader = (line: string): Header => decode(header, line, 'the header');
+export const decodeUnit = (line: string): Unit => decode(unit, line, 'a unit');
+
+/** JSON with sorted keys, and without places or labels' variants: the same text for the same meaning. */
+export const canonical = (value: unknown): string =>
+  JSON.stringify(value, (key, part: unknown) => {
+    if (key === 'place' || key === 'variant') return undefined;
+    if (typeof part !== 'object' || part === null || Array.isArray(part)) return part;
+    return Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+
+/** The parts of a file that a verdict depends on. */
+export function meaningOf(calculus: Calculus): Record<string, string> {
+  const parts = ['signature', 'classes', 'reductions', 'answers', 'transformations', 'sufficient', 'cost'] as const;
+  return Object.fromEntries(parts.map((part) => [part, canonical(calculus[part])]));
+}

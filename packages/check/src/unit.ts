@@ -1,0 +1,97 @@
+/** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
+import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/diagrams/overlaps';
+import { head, Scoped } from '@lrsx/syntax';
+import type { Basis } from './basis.js';
+import { demand, Rejection, type Unit } from './format.js';
+import { Judge } from './judge.js';
+
+/** What a valid unit shows. */
+export interface Finding extends Pick<Unit, 'subject' | 'method'> {
+  /** In their text form. */
+  readonly diagrams: readonly string[];
+  /** For `subsumed`: the rules of the same transformation that stand in for it. */
+  readonly covering: readonly number[];
+}
+
+const MAX_NUMBER = 10_000_000;
+
+function numbers(text: string): number[] {
+  const all = text.split(' ').map(Number);
+  demand(
+    all.every((number) => Number.isInteger(number) && number >= 0 && number < MAX_NUMBER),
+    'a step or value has a malformed number',
+  );
+  return all;
+}
+
+/** Reads the steps of a unit. Values are read on demand, when the classes that they name have been derived. */
+function stepReader(basis: Basis, unit: Unit): (text: string) => Step {
+  const moves = unit.moves.map((move) => basis.move(move));
+  const heads: Scoped['head'][] = [];
+  const values: Scoped[][] = [];
+  const readValue = (index: number): Scoped[] => {
+    demand(index < unit.values.length, 'a step names a value that is not there');
+    const input = numbers(unit.values[index]).reverse();
+    const list = <Item>(read: () => Item): Item[] => {
+      const length = input.pop();
+      demand(length !== undefined && length <= input.length, 'a value is cut short');
+      const items: Item[] = [];
+      while (items.length < length) items.push(read());
+      return items;
+    };
+    const atom = (): number => input.pop() as number;
+    const node = (): Scoped => {
+      const at = atom();
+      demand(at < unit.heads.length, 'a value names a head that is not there');
+      const [kind, name, cls, nonEmpty] = unit.heads[at];
+      heads[at] ??= head(kind, name, basis.theory.classes.find(cls), nonEmpty);
+      return new Scoped(heads[at], list(atom), list(atom), list(node));
+    };
+    return list(node);
+  };
+  return (text) => {
+    const [move, ...slots] = numbers(text);
+    demand(move < moves.length, 'a step names a rule that is not there');
+    return { move: moves[move], matcher: slots.map((index) => (values[index] ??= readValue(index))) };
+  };
+}
+
+/** Throws a `Rejection` unless the unit is valid. */
+export function checkUnit(basis: Basis, unit: Unit): Finding {
+  const { theory, header } = basis;
+  const subject = basis.move(unit.subject);
+  const readStep = stepReader(basis, unit);
+  const judge = new Judge(theory, header, subject, unit.method);
+  const overlapped = unit.method === 'overlaps';
+  demand(
+    subject.kind === 'transformation' || subject.kind === (overlapped ? 'reduction' : 'closure'),
+    'the method does not fit the rule',
+  );
+  const others = !overlapped
+    ? [undefined]
+    : subject.kind === 'reduction'
+      ? theory.answers
+      : [...theory.answers, ...theory.reductions];
+  demand(unit.proofs.length === others.length, 'the overlaps with a reduction or an answer are missing');
+  others.forEach((against, list) => {
+    const proofs = unit.proofs[list];
+    let count = 0;
+    const check = (at: Case): void => {
+      demand(count < proofs.length, 'an overlap has no proof');
+      judge.check(at, against, proofs[count++], readStep);
+    };
+    try {
+      if (!against) instancesOf(theory, subject.rule).forEach(check);
+      else
+        demand(
+          eachOverlap(theory, subject.rule, against.rule, check, { steps: Infinity }) === 'complete',
+          'the overlaps are not finite',
+        );
+      demand(count === proofs.length, 'there are more proofs than overlaps');
+    } catch (error) {
+      if (!(error instanceof Rejection) || !against) throw error;
+      throw new Rejection(`${error.message} (overlap ${count} with ${against.kind} ${against.index + 1})`);
+    }
+  });
+  return { subject: unit.subject, method: unit.method, diagrams: [...judge.diagrams], covering: [...judge.covering] };
+}

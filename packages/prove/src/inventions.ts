@@ -1,0 +1,81 @@
+/** Adds made-up helpers to the pool. One is proved only if a join turns out to use it. */
+import type { Rewrite } from '@lrsx/alpha';
+import {
+  fromReduction,
+  inWiderContexts,
+  readTransformation,
+  subsume,
+  unusedBindings,
+  withoutDetails,
+  type Move,
+} from '@lrsx/diagrams';
+import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import type { Entry } from './pool.js';
+import type { Workshop } from './settle.js';
+
+/** The class that the file's transformations are meant for: a sufficient one, or the widest that one of them has. */
+function surfaceOf({ run, pool }: Workshop): string {
+  const { classes } = pool.theory;
+  const roots = run.calculus.transformations.flatMap(({ left }) => (left.kind === 'context' ? [left.cls] : []));
+  const widest = roots.find((cls) => roots.every((other) => classes.includes(classes.get(cls), classes.get(other))));
+  const needed = run.calculus.reductions.some(({ left }) => left.kind === 'context' && left.cls === widest);
+  return run.calculus.sufficient[0] ?? (widest !== undefined && !needed ? widest : ALL_CONTEXTS);
+}
+
+/** Adds those of the rules that are stable and that no transformation so far has. */
+function offer(
+  { pool }: Workshop,
+  name: string,
+  origin: string,
+  rules: readonly (Rewrite | undefined)[],
+  shared: boolean,
+): Entry | undefined {
+  const known: Move[] = [...pool.entries.values()].filter((entry) => entry.shared).flatMap(({ moves }) => moves);
+  const fresh = rules.flatMap((rule) => {
+    const read = rule && readTransformation(pool.theory, { name, rules: [rule] });
+    if (!rule || !read || isLeft(read) || subsume(pool.theory, read.right[0], known)) return [];
+    known.push(read.right[0]);
+    return [rule];
+  });
+  return fresh.length > 0 ? pool.add({ name, rules: fresh }, shared, origin) : undefined;
+}
+
+/** The reductions as transformations, and the dropping of unused bindings. Returns whether any is new. */
+export function addGeneralHelpers(workshop: Workshop): boolean {
+  const { run, pool } = workshop;
+  const { reductions, signature } = run.calculus;
+  const cls = surfaceOf(workshop);
+  const where = cls === ALL_CONTEXTS ? 'in any context' : `in any context of class ${cls}`;
+  const added = [...new Set(reductions.map(({ name }) => name))].map((name) => {
+    const rules = reductions.filter((rule) => rule.name === name).map((rule) => fromReduction(pool.theory, rule, cls));
+    return offer(workshop, `sr/${name}`, `the reduction ${name} ${where}`, rules, true);
+  });
+  if (signature.letrec)
+    added.push(
+      offer(workshop, 'letrec/unused', `dropping unused bindings ${where}`, unusedBindings(pool.theory, cls), true),
+    );
+  return added.some((entry) => entry);
+}
+
+/** Generalisations of one transformation, for its own joins. Returns whether any is new. */
+export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
+  const { theory } = workshop.pool;
+  const { name, rules } = entry.transformation;
+  const general = (suffix: string, how: string, change: (rule: Rewrite) => Rewrite): Entry[] => {
+    const made = offer(workshop, `${name}~${suffix}`, `${name} ${how}`, rules.map(change), false);
+    made?.family.push(entry);
+    return made ? [made] : [];
+  };
+  const widest = (rule: Rewrite): Rewrite => inWiderContexts(theory, rule, ALL_CONTEXTS);
+  const surface = surfaceOf(workshop);
+  const wider = general('wider', 'with wider contexts', (rule) => inWiderContexts(theory, rule, surface));
+  const made = [
+    ...(wider.length > 0 ? wider : general('widest', 'with any contexts', widest)),
+    ...general('general', 'with any expression for the parts that it only carries along', (rule) =>
+      withoutDetails(theory, rule),
+    ),
+  ];
+  entry.family.push(...made);
+  return made.length > 0;
+}

@@ -1,0 +1,109 @@
+/** One run: its options, its clock, and the way its tasks are done. */
+import type { Calculus } from '@lrsx/syntax';
+import type { Progress, Stage } from './result.js';
+import type { Executor, Task, TaskResult } from './task.js';
+import { createWorker } from './worker.js';
+
+/** How to prove. */
+export interface ProveOptions {
+  /** The transformations to give verdicts on. Default: all of the file itself. */
+  readonly only?: readonly string[];
+  /** Whether to search for counterexamples. Default: true. */
+  readonly refute?: boolean;
+  /** In seconds, for the whole run. What is open by then is `unknown`. */
+  readonly timeout?: number;
+  /** Ends the run as the timeout does. */
+  readonly signal?: AbortSignal;
+  /** Default: the calling thread, which is let go between tasks. */
+  readonly executor?: Executor;
+  readonly onProgress?: (event: Progress) => void;
+  /** Whether to write a certificate for the verdicts that are proved. */
+  readonly certificate?: boolean;
+  /** A factor on the bounds of every search. Default: 1. */
+  readonly effort?: number;
+}
+
+/** An executor gave no result for a task. */
+export class ExecutorFailure extends Error {}
+
+/** How long the calling thread is held before other events get their turn, in milliseconds. */
+const TIME_SLICE = 50;
+
+function inThisThread(): Executor {
+  const work = createWorker();
+  let since = Date.now();
+  return {
+    concurrency: 1,
+    async run(task) {
+      if (Date.now() - since > TIME_SLICE) {
+        await new Promise((resolve) => setTimeout(resolve, 0));
+        since = Date.now();
+      }
+      return work(task);
+    },
+  };
+}
+
+export class Run {
+  readonly effort: number;
+  readonly time: Record<Stage, number> = { calculus: 0, diagrams: 0, termination: 0, refutation: 0 };
+  readonly counts = { overlaps: 0, joins: 0 };
+  /** Whether some work was left undone because the run was told to end. */
+  interrupted = false;
+  private readonly deadline: number | undefined;
+  private readonly executor: Executor;
+  private readonly json: string;
+
+  constructor(
+    readonly calculus: Calculus,
+    readonly options: ProveOptions,
+  ) {
+    this.effort = options.effort ?? 1;
+    this.deadline = options.timeout === undefined ? undefined : Date.now() + options.timeout * 1000;
+    this.executor = options.executor ?? inThisThread();
+    this.json = JSON.stringify(calculus);
+  }
+
+  readonly shouldStop = (): boolean =>
+    (this.interrupted ||=
+      this.options.signal?.aborted === true || (this.deadline !== undefined && Date.now() > this.deadline));
+
+  timed<Result>(stage: Stage, work: () => Result): Result {
+    const start = performance.now();
+    try {
+      return work();
+    } finally {
+      this.time[stage] += performance.now() - start;
+    }
+  }
+
+  /** The results in the order of the jobs. Once the run is told to end, the remaining ones are missing. */
+  async all(jobs: readonly { job: Task['job']; subject: string }[]): Promise<(TaskResult | undefined)[]> {
+    const results: (TaskResult | undefined)[] = jobs.map(() => undefined);
+    const start = performance.now();
+    let [next, done] = [0, 0];
+    const lane = async (): Promise<void> => {
+      while (next < jobs.length && !this.shouldStop()) {
+        const at = next++;
+        const { job, subject } = jobs[at];
+        this.options.onProgress?.({ kind: 'work', stage: job.kind, subject, done, total: jobs.length });
+        try {
+          const result = await this.executor.run(
+            { calculus: this.json, deadline: this.deadline, job },
+            this.options.signal,
+          );
+          if (result?.kind !== job.kind) throw new Error('a task came back without its result');
+          results[at] = result;
+          done++;
+        } catch (error) {
+          next = jobs.length;
+          if (!this.shouldStop())
+            throw new ExecutorFailure(error instanceof Error ? error.message : String(error), { cause: error });
+        }
+      }
+    };
+    await Promise.all(Array.from({ length: Math.max(1, Math.min(this.executor.concurrency, jobs.length)) }, lane));
+    if (jobs.length > 0) this.time[jobs[0].job.kind] += performance.now() - start;
+    return results;
+  }
+}

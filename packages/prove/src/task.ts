@@ -1,0 +1,69 @@
+/** Units of work, as plain data. The result of a task depends on the task alone, never on where or when it runs. */
+import type { Unit } from '@lrsx/check';
+import type { CaseView, Closure, Means, RuleDiagrams, Transformation } from '@lrsx/diagrams';
+import type { Counterexample } from '@lrsx/ground';
+import type { DiagramEvidence, OverlapView } from './result.js';
+
+/** Find the diagrams of one rule in one direction. */
+export interface DiagramsJob extends Omit<Means, 'transformations'> {
+  readonly kind: 'diagrams';
+  readonly deterministic: boolean;
+  readonly closures: readonly Closure[];
+  readonly transformation: Transformation;
+  readonly index: number;
+  readonly reversed: boolean;
+  /** What joins may use. */
+  readonly helpers: readonly Transformation[];
+  /** Present if the rule is only to be derived from the parts of a split; its `variable` may be missing in this rule. */
+  readonly by?: { readonly variable?: string; readonly cls: string };
+  readonly certificate: boolean;
+}
+
+/** Search for a counterexample. */
+export interface RefutationJob {
+  readonly kind: 'refutation';
+  readonly name: string;
+  readonly seeds: readonly CaseView['instance'][];
+  readonly effort: number;
+}
+
+/** What an executor is given. Its fields may change between releases; pass it on as it is. */
+export interface Task {
+  /** The calculus as JSON, so that a worker sees cheaply whether it has it compiled. */
+  readonly calculus: string;
+  /** In milliseconds since 1970. */
+  readonly deadline?: number;
+  readonly job: DiagramsJob | RefutationJob;
+}
+
+/** An overlap that did not join. */
+export interface OpenOverlap {
+  readonly overlap: OverlapView;
+  readonly nearest?: readonly [string, string];
+  /** The overlap as an instance of the rule from left to right. */
+  readonly seed: CaseView['instance'];
+}
+
+/** The diagrams are complete if `status` is `complete`. */
+export interface DiagramsResult extends Pick<RuleDiagrams, 'overlaps' | 'joins'> {
+  readonly kind: 'diagrams';
+  /** `rejected`: the checker did not accept a join of the search, for the `reason`. */
+  readonly status: RuleDiagrams['status'] | 'rejected';
+  readonly reason?: string;
+  readonly method: Unit['method'];
+  readonly diagrams: readonly DiagramEvidence[];
+  readonly open: readonly OpenOverlap[];
+  /** The line of the certificate. */
+  readonly line?: string;
+}
+
+/** What an executor hands back. */
+export type TaskResult = DiagramsResult | { readonly kind: 'refutation'; readonly counterexample?: Counterexample };
+
+/** Runs tasks somewhere: in threads, in a browser's workers, on a job queue. */
+export interface Executor {
+  /** How many tasks it can run at once. */
+  readonly concurrency: number;
+  /** Resolves with what `createWorker()` gives for the task. A rejection ends the run with an error. */
+  run(task: Task, signal?: AbortSignal): Promise<TaskResult>;
+}

@@ -1,0 +1,189 @@
+/** Does tasks. */
+import { Judge, Rejection, UnitWriter, type Unit } from '@lrsx/check';
+import {
+  backwards,
+  computeDiagrams,
+  instancesOf,
+  readClosure,
+  readTheory,
+  readTransformation,
+  subsume,
+  viewOf,
+  type Case,
+  type CaseView,
+  type DiagramOptions,
+  type Means,
+  type Move,
+  type Theory,
+  type Transformation,
+} from '@lrsx/diagrams';
+import { findCounterexample } from '@lrsx/ground';
+import { printDiagram, ruleLabel, type Calculus, type Rule, type Scoped } from '@lrsx/syntax';
+import { getOrElseW } from 'fp-ts/lib/Either.js';
+import type { OverlapView } from './result.js';
+import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
+
+const MAX_OPEN = 2;
+
+/** `prove` has read the rules before it makes a task of them. */
+const readable = getOrElseW(({ message }: { message: string }): never => {
+  throw new Error(message);
+});
+
+/** A calculus and the transformations that were read in it. */
+class Workbench {
+  private compiled: Theory | undefined;
+  private readonly moves = new Map<string, Move[]>();
+
+  constructor(readonly calculus: Calculus) {}
+
+  get theory(): Theory {
+    return (this.compiled ??= readable(readTheory(this.calculus)));
+  }
+
+  private rulesOf(transformation: Transformation): Move[] {
+    const key = JSON.stringify(transformation);
+    if (!this.moves.has(key)) this.moves.set(key, readable(readTransformation(this.theory, transformation)));
+    return this.moves.get(key) as Move[];
+  }
+
+  /** A rule with a chain is first tried as a variant of the others; a rule whose overlaps fail, as derived outright. */
+  diagrams(job: DiagramsJob, shouldStop: () => boolean): DiagramsResult {
+    const { theory } = this;
+    const oriented = this.rulesOf(job.transformation).map((move) => (job.reversed ? backwards(move) : move));
+    const step = oriented[job.index];
+    const hasChain = ({ rule }: Move): boolean => rule.slots.some(({ sort }) => sort === 'chain');
+    const proofs =
+      hasChain(step) && !job.by
+        ? subsume(
+            theory,
+            step,
+            oriented.filter((move) => !hasChain(move)),
+          )
+        : undefined;
+    if (proofs) {
+      const writer = new UnitWriter(step, 'subsumed', 1);
+      const judge = new Judge(theory, job, step, 'subsumed');
+      instancesOf(theory, step.rule).forEach((at, i) => {
+        judge.check(at, undefined, proofs[i], (each) => each);
+        writer.add(0, proofs[i]);
+      });
+      return {
+        kind: 'diagrams',
+        method: 'subsumed',
+        status: 'complete',
+        overlaps: 0,
+        joins: 0,
+        diagrams: [],
+        open: [],
+        line: writer.line(),
+      };
+    }
+    const helpers = job.helpers.flatMap((helper) => this.rulesOf(helper));
+    const overlapped = job.by
+      ? undefined
+      : this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN });
+    if (overlapped?.status === 'complete' || (overlapped && shouldStop())) return overlapped;
+    const by = job.by?.variable === undefined ? undefined : { variable: job.by.variable, cls: job.by.cls };
+    const others = helpers.filter(({ names }) => names[0] !== step.names[0]);
+    const outright = this.search(job, step, 'outright', others, { shouldStop, outright: true, by });
+    return outright.status === 'complete' || !overlapped ? { ...outright, overlaps: 0 } : overlapped;
+  }
+
+  private search(
+    job: DiagramsJob,
+    step: Move,
+    method: Unit['method'],
+    transformations: Means['transformations'],
+    options: DiagramOptions,
+  ): DiagramsResult {
+    const { theory } = this;
+    const closures = job.closures.map((closure, index) => readClosure(theory, closure, index) as Move);
+    const lists = method === 'overlaps' ? theory.answers.length + theory.reductions.length : 1;
+    const writer = job.certificate ? new UnitWriter(step, method, lists) : undefined;
+    // The search is not trusted, with or without a certificate.
+    const judge = new Judge(theory, job, step, method);
+    let judged = 0;
+    const { status, overlaps, joins, diagrams, open } = computeDiagrams(
+      { theory, deterministic: job.deterministic, closures },
+      step,
+      { ...job, transformations },
+      {
+        ...options,
+        onProof: (against, proof, at) => {
+          judge.check(at, against, proof, (each) => each);
+          judged++;
+          writer?.add(against ? against.index + (against.kind === 'answer' ? 0 : theory.answers.length) : 0, proof);
+        },
+      },
+    );
+    const texts = diagrams.map(({ diagram }) => printDiagram(diagram));
+    if (status === 'complete' && (judged !== overlaps || [...judge.diagrams].some((text) => !texts.includes(text))))
+      throw new Rejection('the diagrams do not stand for all overlaps');
+    const view = (
+      at: Case,
+      against: Move | undefined,
+      more?: readonly Scoped[],
+    ): { overlap: OverlapView } & Pick<CaseView, 'others' | 'instance'> => {
+      const { others, instance, ...expressions } = viewOf(theory, at, against, more);
+      const reduction =
+        against?.kind === 'reduction'
+          ? ruleLabel(this.calculus.reductions[against.index], 'reduction')
+          : against
+            ? 'ANSWER'
+            : '';
+      const { variant } = job.transformation.rules[job.index] as Partial<Rule>;
+      const transformation = [job.transformation.name, ...(variant === undefined ? [] : [variant])].join();
+      return { overlap: { reduction, transformation, ...expressions }, others, instance };
+    };
+    return {
+      kind: 'diagrams',
+      method,
+      status,
+      overlaps,
+      joins,
+      diagrams: diagrams.map(({ diagram, count, examples }) => ({
+        diagram,
+        count,
+        examples: examples.map(({ at, against }) => view(at, against).overlap),
+      })),
+      open: open.map(({ at, against, nearest }): OpenOverlap => {
+        const { overlap, others, instance } = view(at, against, nearest);
+        const seed = job.reversed ? { ...instance, left: instance.right, right: instance.left } : instance;
+        return { overlap, seed, ...(nearest && { nearest: [others[0], others[1]] }) };
+      }),
+      ...(writer && status === 'complete' && { line: writer.line() }),
+    };
+  }
+}
+
+/** A function that does tasks. Make one in each thread: it keeps the last calculus compiled. */
+export function createWorker(): (task: Task) => TaskResult {
+  let last: { readonly json: string; readonly workbench: Workbench } | undefined;
+  return ({ calculus, deadline = Infinity, job }) => {
+    if (last?.json !== calculus) last = { json: calculus, workbench: new Workbench(JSON.parse(calculus) as Calculus) };
+    const shouldStop = (): boolean => deadline !== Infinity && Date.now() > deadline;
+    if (job.kind === 'diagrams')
+      try {
+        return last.workbench.diagrams(job, shouldStop);
+      } catch (error) {
+        if (!(error instanceof Rejection)) throw error;
+        return {
+          kind: 'diagrams',
+          method: 'overlaps',
+          status: 'rejected',
+          reason: error.message,
+          overlaps: 0,
+          joins: 0,
+          diagrams: [],
+          open: [],
+        };
+      }
+    const { name, seeds, effort } = job;
+    const classes = [...new Map(seeds.flatMap((seed) => seed.classes).map((each) => [each.name, each])).values()];
+    return {
+      kind: 'refutation',
+      counterexample: findCounterexample(last.workbench.calculus, name, { seeds, classes, effort, shouldStop }),
+    };
+  };
+}

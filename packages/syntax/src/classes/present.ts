@@ -1,0 +1,120 @@
+/** Derived classes and made-up names, written so that a person can read them and the parser too. */
+import type { ClassDefinition, Production } from '../calculus.js';
+import { substitute, substituteNonCapture, type Sort, type Value } from '../substitution.js';
+import { HOLE, isMetaName, NO_CONSTRAINTS, type Constraints, type Term } from '../term.js';
+import { occurrences } from '../variables.js';
+import type { ContextClass } from './automaton.js';
+import { ALL_CONTEXTS, type ContextClasses } from './classes.js';
+import { expand } from './shape.js';
+
+const LETTERS: Readonly<Record<Sort, string>> = {
+  variable: 'X',
+  expression: 'S',
+  environment: 'E',
+  chain: 'Ch',
+  context: 'D',
+};
+
+/** The value that leaves a meta-variable as it is, or gives it this name and class. */
+export function identity({ name, sort, cls = '' }: { name: string; sort: Sort; cls?: string }): Value {
+  switch (sort) {
+    case 'variable':
+      return { sort, name };
+    case 'expression':
+      return { sort, term: { kind: 'meta', name } };
+    case 'context':
+      return { sort, term: { kind: 'context', name, cls, body: HOLE } };
+    case 'environment':
+      return { sort, env: [{ kind: 'environment', name }] };
+    case 'chain':
+      return { sort, env: [{ kind: 'chain', name, cls, variable: '', body: HOLE }] };
+  }
+}
+
+/** Terms and constraints with plain names. */
+export interface Presentation {
+  readonly terms: readonly Term[];
+  readonly constraints: Constraints;
+  /** Renames other terms and values in the same way. */
+  readonly renaming: ReadonlyMap<string, Value>;
+}
+
+/** A class as a declared one with or without `D /= [.]`, where that is possible. */
+export function spell(
+  classes: ContextClasses,
+  cls: ContextClass,
+): { readonly name: string; readonly nonEmpty: boolean } {
+  const whole = classes.withHole(cls, true);
+  const known = (each: ContextClass): boolean => classes.names.includes(each.name) || each === classes.all;
+  return known(cls) || !known(whole) ? { name: cls.name, nonEmpty: false } : { name: whole.name, nonEmpty: true };
+}
+
+/**
+ * Renames the meta-variables of the terms. `preferred` gives the name that a user wrote, if there is one; that is kept
+ * if it is free, and for a context variable if it still tells its class.
+ */
+export function present(
+  classes: ContextClasses,
+  terms: readonly Term[],
+  constraints: Constraints,
+  preferred: (name: string) => string | undefined,
+): Presentation {
+  const all = [...new Map(occurrences(terms).map((each) => [each.name, each])).values()].filter(({ name }) =>
+    isMetaName(name),
+  );
+  const names = new Map<string, string>();
+  const taken = new Set<string>();
+  const nonEmptyContexts = new Set<string>();
+  const renaming = new Map<string, Value>();
+  for (const invent of [false, true])
+    for (const { name, sort, cls } of all.filter((each) => !names.has(each.name))) {
+      const spelt =
+        cls === undefined
+          ? undefined
+          : sort === 'chain'
+            ? { name: cls, nonEmpty: false }
+            : spell(classes, classes.get(cls));
+      const letter = sort === 'context' && spelt && classes.names.includes(spelt.name) ? spelt.name : LETTERS[sort];
+      let plain = preferred(name);
+      if (plain && (taken.has(plain) || (sort === 'context' && plain.replace(/[\d']+$/, '') !== letter)))
+        plain = undefined;
+      for (let number = 1; invent && !plain; number++)
+        if (!taken.has(letter + number) && !classes.names.includes(letter + number)) plain = letter + number;
+      if (!plain) continue;
+      names.set(name, plain);
+      taken.add(plain);
+      if (spelt?.nonEmpty || constraints.nonEmptyContexts.includes(name)) nonEmptyContexts.add(plain);
+      renaming.set(name, identity({ name: plain, sort, cls: spelt?.name }));
+    }
+  return {
+    terms: terms.map((term) => substitute(term, renaming)),
+    constraints: {
+      nonEmptyContexts: [...nonEmptyContexts],
+      nonEmptyEnvironments: [...new Set(constraints.nonEmptyEnvironments.flatMap((name) => names.get(name) ?? []))],
+      nonCapture: substituteNonCapture(constraints.nonCapture, renaming),
+    },
+    renaming,
+  };
+}
+
+/** Grammars for those of the named classes that are not declared, and for the classes that they lead to. */
+export function definitionsOf(classes: ContextClasses, names: readonly string[]): ClassDefinition[] {
+  const todo = new Set(names.filter((name) => !classes.names.includes(name)));
+  const definitions: ClassDefinition[] = [];
+  for (const name of todo) {
+    const cls = classes.get(name);
+    const productions = classes.firstFrames(cls).map(({ shape, letter }): Production => {
+      const inner = cls.next[letter].name;
+      if (!classes.names.includes(inner)) todo.add(inner);
+      let number = 0;
+      const filler: Term = { kind: 'context', name: inner === ALL_CONTEXTS ? 'D' : inner, cls: inner, body: HOLE };
+      const { term, nonEmpty } = expand(shape, filler, classes.signature, (sort) => LETTERS[sort] + ++number);
+      return { term, constraints: { ...NO_CONSTRAINTS, nonEmptyEnvironments: nonEmpty } };
+    });
+    definitions.push({
+      name,
+      productions: cls.nullable ? [{ term: HOLE, constraints: NO_CONSTRAINTS }, ...productions] : productions,
+    });
+  }
+  return definitions;
+}
