@@ -18,6 +18,7 @@ export async function main(argv: readonly string[], terminal: Terminal = process
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     const failure =
       error instanceof Failure ? error : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
+    if (process.env.LRSX_DEBUG && failure !== error) terminal.err(`${(error as Error).stack}\n`);
     terminal.err(`${failure.message.trimEnd()}\n`);
     // Standard output holds at most one JSON value.
     if (argv.includes('--json') && !printed) {

@@ -94,7 +94,11 @@ describe('files', () => {
     expect(String(read('a.tex'))).toContain('\\begin{tikzcd}');
     expect(String(read('a.cert'))).toContain('unit');
     expect(gunzipSync(read('a.gz'))).toEqual(read('a.cert'));
-    expect(readdirSync(join(cwd, 'out/problems')).sort()).toEqual(
+    expect(
+      readdirSync(join(cwd, 'out/problems'))
+        .filter((name) => name.startsWith('unit.'))
+        .sort(),
+    ).toEqual(
       ['commuting', 'forking'].flatMap((direction) =>
         ['ari', 'cpf', 'itrs', 'trs'].map((format) => `unit.${direction}.${format}`),
       ),

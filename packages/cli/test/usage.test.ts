@@ -1,5 +1,6 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { LIMITS } from '@lrsx/syntax';
 import { COMMANDS } from '../src/commands/index.js';
 import { BOOLEANS, RIGHT_LAW } from './support/inputs.js';
 import { folderWith, lrsx, lrsxProcess } from './support/lrsx.js';
@@ -35,7 +36,7 @@ describe('input', () => {
     ['missing.inp', 'no such file or folder'],
     ['empty.inp', 'the file is empty'],
     ['.', 'it is a folder, not a file'],
-    ['huge.inp', 'the file is larger than the limit of 2 MB'],
+    ['huge.inp', `the file is larger than the limit of ${LIMITS.size / 2 ** 20} MB`],
   ])('%s gets a plain message', async (name, message) => {
     const path = join(folder, name);
     expect(await lrsx(['prove', path])).toEqual({ code: 2, stdout: '', stderr: `${path}: ${message}\n` });

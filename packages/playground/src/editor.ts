@@ -30,6 +30,7 @@ const theme = EditorView.theme({
     color: 'var(--faint)',
     borderColor: 'var(--line)',
   },
+  '.cm-line': { paddingLeft: 'calc(6px + 3ch)', textIndent: '-3ch' },
   '.cm-activeLineGutter': { background: 'var(--line)', color: 'var(--ink)' },
   '.cm-diagnostic': { maxWidth: '36rem', color: 'var(--ink)' },
   '.cm-lintRange-error': { backgroundColor: 'color-mix(in srgb, var(--bad) 18%, transparent)' },

@@ -137,6 +137,7 @@ test('a shared link brings the input to another browser, and a reload keeps an e
   expect((await other.locator('.cm-line').allTextContents()).join('\n')).toBe(source);
   await other.close();
   await type(BOOLEANS);
+  await page.waitForURL(address);
   await page.reload();
   expect(await editorText()).toBe(BOOLEANS);
 });

@@ -8,7 +8,7 @@ import { type Markup, markup } from './markup.js';
 import { drawDiagram, svgElement } from './svg.js';
 import * as say from './wording.js';
 
-const rows = (entries: readonly (readonly [string, string])[]): Markup =>
+const rows = (entries: readonly say.Row[]): Markup =>
   markup`<dl>${entries.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
 
 const picture = (diagram: Diagram): Markup => svgElement(drawDiagram(diagram), printDiagram(diagram));
@@ -41,24 +41,15 @@ export function directionHtml(result: DirectionResult, direction: Direction): Ma
     }`;
 }
 
+const sideHtml = ({ heading, converges, paths }: say.Side): Markup =>
+  markup`<div class="card"><h4 class="${converges ? 'converges' : 'diverges'}">${heading}</h4>
+    ${paths.map((path) => markup`${rows(path.rows)}<p>${path.ending}</p>`)}
+    </div>`;
+
 /** The two evaluations, side by side. */
-export function counterexampleHtml(counterexample: Counterexample): Markup {
-  const sides = say
-    .sidesOf(counterexample)
-    .map(
-      ({ heading, program, converges, paths }) =>
-        markup`<div class="card"><h4 class="${converges ? 'converges' : 'diverges'}">${heading}</h4>${paths.map(
-          (path, i) =>
-            markup`${rows([
-              [paths.length > 1 ? `path ${i + 1}` : 'start', program],
-              ...path.steps.map(({ rule, result }) => [`-${rule}->`, result] as const),
-            ])}<p>${say.pathEnd(path)}</p>`,
-        )}</div>`,
-    );
-  return markup`<h3>Counterexample <small>by rule ${counterexample.rule}</small></h3>
-    <div class="sides">${sides}</div>
-    <p>${counterexample.reason}</p>`;
-}
+export const counterexampleHtml = (counterexample: Counterexample): Markup =>
+  markup`<h3>Counterexample <small>by rule ${counterexample.rule}</small></h3>
+    <div class="sides">${say.sidesOf(counterexample).map(sideHtml)}</div>`;
 
 /** One thing that is open, with its advice. */
 export const obstacleHtml = (obstacle: Obstacle): Markup =>

@@ -52,15 +52,10 @@ const counterexampleLines = (counterexample: Counterexample): string[] => [
   `\\subsection*{Counterexample, by rule ${latexText(counterexample.rule)}}`,
   ...say
     .sidesOf(counterexample)
-    .flatMap(({ heading, program, paths }) => [
+    .flatMap(({ heading, paths }) => [
       `\n\\textbf{${heading}}`,
-      ...paths.flatMap((path) => [
-        row('start', program),
-        ...path.steps.map(({ rule, result }) => row(`-${rule}->`, result)),
-        paragraph(say.pathEnd(path)),
-      ]),
+      ...paths.flatMap(({ rows, ending }) => [...rows.map((entry) => row(...entry)), paragraph(ending)]),
     ]),
-  paragraph(counterexample.reason),
 ];
 
 const obstacleLines = (obstacle: Obstacle): string[] => [

@@ -35,14 +35,16 @@ body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.5 sy
 .report .verdict { font-weight: 600; white-space: nowrap; }
 .report h2 .verdict { display: inline-block; margin-left: .4rem; padding: 0 .6rem; border: 1px solid; border-radius: 1rem; font-size: .85rem; vertical-align: .15em; }
 .report nav ul { display: flex; flex-wrap: wrap; gap: .4rem; margin: .9rem 0 0; padding: 0; list-style: none; }
-.report nav a { display: block; padding: .25rem .7rem; border: 1px solid var(--line); border-radius: 6px; text-decoration: none; font-size: .92rem; }
+.report nav a { display: block; padding: .2rem .55rem; border: 1px solid var(--line); border-radius: 6px; text-decoration: none; font-size: .85rem; }
 .report nav a:hover { background: var(--panel); }
 .report .note { margin: .75rem 0; padding: .5rem .8rem; border-left: 3px solid var(--open); background: var(--panel); }
 .report .diagrams { display: flex; flex-wrap: wrap; gap: .6rem; margin: .7rem 0; }
-.report figure { display: flex; flex: 0 1 auto; flex-direction: column; box-sizing: border-box; min-width: min(100%, 12rem); max-width: 100%; margin: 0; padding: .7rem .8rem .4rem; border: 1px solid var(--line); border-radius: 8px; }
+.report figure { display: flex; flex: 0 1 auto; flex-direction: column; box-sizing: border-box; min-width: min(100%, 11rem); max-width: 100%; margin: 0; padding: .7rem .8rem .4rem; border: 1px solid var(--line); border-radius: 8px; }
 .report figure:has(details[open]) { flex-basis: 100%; }
 .report figure svg { display: block; max-width: 100%; height: auto; margin: auto; }
-.report figure .values { width: 0; min-width: 100%; text-align: center; }
+.report figure:has(details[open]) svg { margin-left: 0; }
+.report figure:has(details[open]) .values { text-align: left; }
+.report figure .values { width: 0; min-width: 100%; line-height: 1.2; text-align: center; }
 .report svg .claimed { color: var(--accent); }
 .report svg path.claimed { stroke: currentColor; }
 .report svg text.claimed { fill: currentColor; }

@@ -22,33 +22,21 @@ const COLOURS: Readonly<Record<Verdict, number>> = {
 const indent = (lines: readonly string[]): string[] =>
   lines.flatMap((line) => line.split('\n')).map((line) => `  ${line}`);
 
-function table(rows: readonly (readonly [string, string])[]): string[] {
+function table(rows: readonly say.Row[]): string[] {
   const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
   return rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`);
 }
 
-function counterexampleLines(counterexample: Counterexample): string[] {
-  const sides = say
+const counterexampleLines = (counterexample: Counterexample): string[] => [
+  `Counterexample, by rule ${counterexample.rule}:`,
+  ...indent([`${counterexample.before}  ==>  ${counterexample.after}`]),
+  ...say
     .sidesOf(counterexample)
-    .flatMap(({ heading, program, paths }) => [
+    .flatMap(({ heading, paths }) => [
       heading,
-      ...paths.flatMap((path, i) =>
-        indent([
-          ...table([
-            [paths.length > 1 ? `path ${i + 1}` : 'start', program],
-            ...path.steps.map(({ rule, result }) => [`-${rule}->`, result] as const),
-          ]),
-          say.pathEnd(path),
-        ]),
-      ),
-    ]);
-  return [
-    `Counterexample, by rule ${counterexample.rule}:`,
-    ...indent([`${counterexample.before}  ==>  ${counterexample.after}`]),
-    ...sides,
-    counterexample.reason,
-  ];
-}
+      ...paths.flatMap(({ rows, ending }) => indent([...table(rows), ending])),
+    ]),
+];
 
 function obstacleLines(obstacle: Obstacle): string[] {
   const details =

@@ -67,28 +67,42 @@ export const repairNote = (proved: boolean): string =>
     ? 'The cause is capture. The rule is proved with these constraints added:'
     : 'The cause is capture. These constraints may mend the rule, but that is not proved:';
 
+/** A label with its expression. */
+export type Row = readonly [label: string, expression: string];
+
 /** One program of a counterexample, with its evaluations. */
 export interface Side {
   readonly heading: string;
-  readonly program: string;
   readonly converges: boolean;
-  readonly paths: readonly EvaluationPath[];
+  readonly paths: readonly { readonly rows: readonly Row[]; readonly ending: string }[];
 }
 
-/** The program before the step, then the one after it. */
+/** The program before the step, then the one after it. The last path of the one that diverges ends with the reason. */
 export const sidesOf = (counterexample: Counterexample): Side[] =>
   (['before', 'after'] as const).map((side) => {
     const converges = counterexample.converges === side;
+    const paths = converges ? [counterexample.converging] : counterexample.diverging;
+    const branches = paths.length > 1;
     return {
       heading: `${capitalised(side)}: ${converges ? 'converges' : 'diverges'}`,
-      program: counterexample[side],
       converges,
-      paths: converges ? [counterexample.converging] : counterexample.diverging,
+      paths: paths.map((path, i) => ({
+        rows: [
+          [branches ? `path ${i + 1}` : 'start', counterexample[side]],
+          ...path.steps.map(({ rule, result }): Row => [`-${rule}->`, result]),
+        ],
+        // The reason for a single path says how it ends.
+        ending: [
+          (converges || branches) && pathEnd(path),
+          !converges && i === paths.length - 1 && counterexample.reason,
+        ]
+          .filter(Boolean)
+          .join(' '),
+      })),
     };
   });
 
-/** How a path ends. */
-export function pathEnd({ end, repeats }: Pick<EvaluationPath, 'end' | 'repeats'>): string {
+function pathEnd({ end, repeats }: EvaluationPath): string {
   if (end === 'answer') return 'This is an answer.';
   if (end === 'stuck') return 'This is stuck: it is no answer, and no reduction applies.';
   return `This is a cycle: up to renaming, it is the program ${repeats ? `after step ${repeats}` : 'at the start'}.`;
@@ -107,11 +121,7 @@ export function obstacleHeadline(obstacle: Obstacle): string {
 }
 
 /** An overlap as rows of a label and an expression. When commuting, the transformation leads to the overlap. */
-export function overlapRows(
-  overlap: OverlapView,
-  direction: Direction,
-  nearest?: readonly [string, string],
-): [string, string][] {
+export function overlapRows(overlap: OverlapView, direction: Direction, nearest?: readonly [string, string]): Row[] {
   const { reduction, transformation, source, reduct, transformed, constraints } = overlap;
   const rows: [string, string | undefined][] = [
     [reduction === 'ANSWER' ? 'answer' : 'overlap', source],
