@@ -51,13 +51,14 @@ export function spell(
 
 /**
  * Renames the meta-variables of the terms. `preferred` gives the name that a user wrote, if there is one; that is kept
- * if it is free, and for a context variable if it still tells its class.
+ * if it is free, and for a context variable if it still tells its class. No new name is one of the `reserved`.
  */
 export function present(
   classes: ContextClasses,
   terms: readonly Term[],
   constraints: Constraints,
   preferred: (name: string) => string | undefined,
+  reserved: readonly string[] = [],
 ): Presentation {
   const all = [...new Map(occurrences(terms).map((each) => [each.name, each])).values()].filter(({ name }) =>
     isMetaName(name),
@@ -79,7 +80,8 @@ export function present(
       if (plain && (taken.has(plain) || (sort === 'context' && plain.replace(/[\d']+$/, '') !== letter)))
         plain = undefined;
       for (let number = 1; invent && !plain; number++)
-        if (!taken.has(letter + number) && !classes.names.includes(letter + number)) plain = letter + number;
+        if (!taken.has(letter + number) && ![...classes.names, ...reserved].includes(letter + number))
+          plain = letter + number;
       if (!plain) continue;
       names.set(name, plain);
       taken.add(plain);
