@@ -14,12 +14,15 @@ function suspicion(problem: Problem, { lhs, rhs }: Rule): number {
   return score;
 }
 
-/** The diagrams of `rules`, those that add most first. */
-export function culpritsAmong(problem: Problem, rules: Iterable<Rule>): number[] {
-  const involved = new Set([...rules].map(({ source }) => source));
+/** The diagrams of `rules`, those that add most first. Among those that add anything, `direct` ones come first. */
+export function culpritsAmong(problem: Problem, rules: readonly Rule[], direct: readonly Rule[] = []): number[] {
+  const [involved, closest] = [[...rules, ...direct], direct].map((each) => new Set(each.map(({ source }) => source)));
   const ranked = problem.rules
     .filter(({ source }) => source >= 0 && involved.has(source))
-    .map((rule) => ({ diagram: problem.system.rules[rule.source].diagram, score: suspicion(problem, rule) }))
-    .sort((a, b) => b.score - a.score);
+    .map((rule) => {
+      const score = suspicion(problem, rule);
+      return { ...problem.system.rules[rule.source], score, first: Number(score > 0 && closest.has(rule.source)) };
+    })
+    .sort((a, b) => b.first - a.first || b.score - a.score);
   return [...new Set(ranked.flatMap(({ diagram }) => diagram ?? []))];
 }

@@ -28,11 +28,27 @@ interface State {
 const FUEL = 600;
 const MAX_REPLAYED_SIZE = 2_000;
 
-/** Whether some subterm of `node` stands in `relation` to a left side. */
-const meets = (problem: Problem, node: Node, relation: (lhs: Node, term: Node) => boolean): boolean =>
-  node.head >= 0 &&
-  (node.args.some((arg) => meets(problem, arg, relation)) ||
-    (isDefined(problem, node.head) && problem.rulesOf[node.head].some(({ lhs }) => relation(lhs, node))));
+/** So many rounds of a loop are looked at one by one, and all later ones together. */
+const ROUNDS = 3;
+
+/**
+ * Whether no subterm of `node` that is not a variable becomes a redex, however often `again` is applied to it. For the
+ * values of `again` too, this makes `node` normal in every round.
+ */
+function staysNormal(problem: Problem, node: Node, again: Bindings): boolean {
+  if (node.head < 0) return true;
+  if (!node.args.every((arg) => staysNormal(problem, arg, again))) return false;
+  const mayMatch = (pattern: Node, term: Node, rounds: number, orMore: boolean): boolean => {
+    if (pattern.head < 0) return true;
+    if (term.head >= 0)
+      return pattern.head === term.head && pattern.args.every((arg, i) => mayMatch(arg, term.args[i], rounds, orMore));
+    const value = again[~term.head]!;
+    return value.head !== term.head && (rounds === 0 ? orMore : mayMatch(pattern, value, rounds - 1, orMore));
+  };
+  for (let rounds = 0; rounds <= ROUNDS; rounds++)
+    if (problem.rulesOf[node.head].some(({ lhs }) => mayMatch(lhs, node, rounds, rounds === ROUNDS))) return false;
+  return true;
+}
 
 function replay(problem: Problem, last: State): FoundLoop | undefined {
   const steps: State[] = [];
@@ -49,12 +65,10 @@ function replay(problem: Problem, last: State): FoundLoop | undefined {
   }
   const again: Bindings = [];
   if (!match(last.start, subtermAt(terms[terms.length - 1], last.focus), again)) return undefined;
-  if (problem.system.strategy === 'innermost') {
-    // If each round is an instance of the one before, these terms must be normal whatever normal forms come into them.
-    const same = again.every((value, index) => value!.head === ~index);
-    const relation = same ? match : (lhs: Node, term: Node): boolean => !clash(lhs, term);
-    if ([...mustBeNormal, ...again].some((node) => meets(problem, node!, relation))) return undefined;
-  }
+  const allowed =
+    problem.system.strategy !== 'innermost' ||
+    [...mustBeNormal, ...again].every((node) => staysNormal(problem, node!, again));
+  if (!allowed) return undefined;
   return { terms, rules: steps.map((state) => state.rule) };
 }
 

@@ -25,7 +25,9 @@ interface Budget {
 /** Runs both searches in turns of equal work, so that the easier question is answered first. */
 function settle(problem: Problem, pairs: readonly Pair[], budget: Budget): Measure | FoundLoop | undefined {
   let searches = [searchMeasure(problem, pairs), searchLoop(problem, pairs)].map((run) => ({ run, spent: 0 }));
-  while (searches.length > 0 && !budget.shouldStop()) {
+  // A search that succeeds at once reports no work, yet it has looked at every symbol and pair.
+  budget.total -= (problem.names.length + pairs.length) / 4;
+  while (searches.length > 0 && budget.total >= 0 && !budget.shouldStop()) {
     const search = searches.reduce((a, b) => (b.spent < a.spent ? b : a));
     const turn = search.run.next();
     if (turn.done && turn.value) return turn.value;
@@ -33,7 +35,6 @@ function settle(problem: Problem, pairs: readonly Pair[], budget: Budget): Measu
       search.spent += turn.value;
       budget.total -= turn.value;
     }
-    if (budget.total < 0) break;
     if (turn.done || search.spent > budget.search) searches = searches.filter((other) => other !== search);
   }
   return undefined;
@@ -76,10 +77,12 @@ export function terminate(system: RewriteSystem, options: TerminationOptions = {
     }
   }
   if (!open) return { answer: 'YES', proof: { steps } };
+  const usable = usableRules(problem, open, () => true);
+  const direct = open.map(({ rule }) => rule);
   return {
     answer: 'MAYBE',
     reason: 'neither a measure nor a loop was found for a component of the dependency graph',
     open: [...new Set(open.map((pair) => pairText(problem, pair)))],
-    culprits: culpritsAmong(problem, [...open.map(({ rule }) => rule), ...usableRules(problem, open, () => true)]),
+    culprits: culpritsAmong(problem, usable, direct),
   };
 }

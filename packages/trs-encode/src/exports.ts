@@ -1,4 +1,4 @@
-/** Rewrite systems in the formats of other provers. Each export terminates exactly if the system does. */
+/** Rewrite systems in the formats of other provers. If an export terminates, so does the system. */
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { nameSupply, withSafeNames } from './identifiers.js';
 import {
@@ -76,33 +76,25 @@ export function toItrs(system: RewriteSystem): Either<string, string> {
   return right(wstFile(unfolded(system, 'integer'), []));
 }
 
-/** The rules under safe names, if they are an ordinary finite system. */
-function ordinary(system: RewriteSystem, format: string): Either<string, readonly TrsRule[]> {
-  if (system.closures.length > 0)
-    return left(`${format} cannot express a closure, which stands for infinitely many rules`);
-  if (hasFreeVariables(system)) return left(`${format} cannot express a variable that stands for a numeral`);
-  return right(withSafeNames(system).system.rules);
-}
-
 /** The ARI format, for systems without closures or free variables. It has no field for a strategy: that is a comment. */
 export function toAri(system: RewriteSystem): Either<string, string> {
-  const rules = ordinary(system, 'ARI');
-  if (rules._tag === 'Left') return rules;
+  if (system.closures.length > 0) return left('ARI cannot express a closure, which stands for infinitely many rules');
+  if (hasFreeVariables(system)) return left('ARI cannot express a variable that stands for a numeral');
+  const { rules } = withSafeNames(system).system;
   const term = (t: TrsTerm): string =>
     'variable' in t ? t.variable : t.args.length === 0 ? t.symbol : `(${t.symbol} ${t.args.map(term).join(' ')})`;
   const lines = [
     `; strategy: ${system.strategy}`,
     '(format TRS)',
-    ...[...aritiesIn(rules.right)].map(([symbol, arity]) => `(fun ${symbol} ${arity})`),
-    ...rules.right.map(({ lhs, rhs }) => `(rule ${term(lhs)} ${term(rhs)})`),
+    ...[...aritiesIn(rules)].map(([symbol, arity]) => `(fun ${symbol} ${arity})`),
+    ...rules.map(({ lhs, rhs }) => `(rule ${term(lhs)} ${term(rhs)})`),
   ];
   return right(`${lines.join('\n')}\n`);
 }
 
-/** The XTC format, in which CeTA is told which problem a proof must be about. For the same systems as `toAri`. */
-export function toXtc(system: RewriteSystem): Either<string, string> {
-  const rules = ordinary(system, 'XTC');
-  if (rules._tag === 'Left') return rules;
+/** The rules of `toWst` in the XTC format, in which CeTA is told which problem a proof must be about. */
+export function toXtc(system: RewriteSystem): string {
+  const rules = unfolded(system, 'numeral');
   const term = (t: TrsTerm): string =>
     'variable' in t
       ? `<var>${t.variable}</var>`
@@ -110,10 +102,10 @@ export function toXtc(system: RewriteSystem): Either<string, string> {
   const lines = [
     '<?xml version="1.0"?>',
     '<problem type="termination"><trs><rules>',
-    ...rules.right.map(({ lhs, rhs }) => `<rule><lhs>${term(lhs)}</lhs><rhs>${term(rhs)}</rhs></rule>`),
+    ...rules.map(({ lhs, rhs }) => `<rule><lhs>${term(lhs)}</lhs><rhs>${term(rhs)}</rhs></rule>`),
     '</rules><signature>',
-    ...[...aritiesIn(rules.right)].map(([name, n]) => `<funcsym><name>${name}</name><arity>${n}</arity></funcsym>`),
+    ...[...aritiesIn(rules)].map(([name, n]) => `<funcsym><name>${name}</name><arity>${n}</arity></funcsym>`),
     `</signature></trs><strategy>${system.strategy.toUpperCase()}</strategy></problem>`,
   ];
-  return right(`${lines.join('\n')}\n`);
+  return `${lines.join('\n')}\n`;
 }

@@ -8,6 +8,7 @@ import { freeVariables, systemFault, type RewriteSystem, type TrsRule, type TrsT
 
 const MAX_CHARACTERS = 4_000_000;
 const MAX_DEPTH = 250;
+const MAX_RULE_TOKENS = 20_000;
 const MAX_ERRORS = 20;
 
 interface Token {
@@ -58,7 +59,7 @@ function readRules(sections: readonly Section[], variables: ReadonlySet<string>,
   const arities = new Map<string, number>();
   const rules: [TrsRule, Token][] = [];
   for (const { body } of sections) {
-    let next = 0;
+    let [next, first] = [0, 0];
     const accept = (text: string): boolean => body[next].text === text && ++next > 0;
     const unexpected = (wanted: string): Unreadable => {
       const token = body[next];
@@ -70,7 +71,12 @@ function readRules(sections: readonly Section[], variables: ReadonlySet<string>,
       const name = body[next];
       if (!isName(name)) throw unexpected('a term');
       if (depth > MAX_DEPTH) throw new Unreadable(name, 'wst-limit', `terms nest at most ${MAX_DEPTH} deep`);
-      next++;
+      if (++next - first > MAX_RULE_TOKENS)
+        throw new Unreadable(
+          body[first],
+          'wst-limit',
+          `a rule has at most ${MAX_RULE_TOKENS} names and punctuation marks`,
+        );
       const args: TrsTerm[] = [];
       if (accept('(') && !accept(')')) {
         do args.push(term(depth + 1));
@@ -88,7 +94,8 @@ function readRules(sections: readonly Section[], variables: ReadonlySet<string>,
       return { symbol: name.text, args };
     };
     while (next < body.length - 1) {
-      const start = body[next];
+      first = next;
+      const start = body[first];
       const lhs = term(1);
       if (!accept('->')) throw unexpected('`->`');
       const rhs = term(1);
@@ -117,7 +124,7 @@ function readSystem(text: string, report: Report): RewriteSystem {
       if (strategy) report(name, 'wst-syntax', 'the strategy is given twice');
       if (given === 'INNERMOST' || given === 'FULL') strategy = given === 'FULL' ? 'full' : 'innermost';
       else report(words[0] ?? name, 'wst-unsupported', 'the supported strategies are INNERMOST and FULL');
-    } else if (!['COMMENT', 'FROM', 'SIG'].includes(name.text.toUpperCase()))
+    } else if (!['COMMENT', 'FROM'].includes(name.text.toUpperCase()))
       report(name, 'wst-unsupported', 'the supported sections are VAR, RULES, STRATEGY and COMMENT');
   }
   if (ruleSections.length === 0) report({ text: '', at: 0 }, 'wst-syntax', 'the file has no `(RULES …)` section');
@@ -130,7 +137,7 @@ function readSystem(text: string, report: Report): RewriteSystem {
 
 /**
  * Reads a WST file. Without a `STRATEGY` rewriting is unrestricted; a variable that occurs only on the right of a rule
- * stands for a numeral. Refuses more than 4,000,000 characters, and terms more than 250 deep.
+ * stands for a numeral. Refuses more than 4,000,000 characters, 20,000 tokens in a rule, or 250 levels in a term.
  */
 export function parseWst(text: string, file: string): Either<readonly Diagnostic[], RewriteSystem> {
   if (text.length > MAX_CHARACTERS) {

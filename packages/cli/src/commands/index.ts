@@ -4,4 +4,6 @@ import type { CommandDefinition } from '../command.js';
 export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandDefinition }>>> = {
   prove: () => import('./prove.js'),
   run: () => import('./run.js'),
+  induct: () => import('./induct.js'),
+  terminate: () => import('./terminate.js'),
 };
