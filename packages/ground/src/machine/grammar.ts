@@ -2,7 +2,7 @@
 import type { ClassDefinition, Constraints, Letrec, Term } from '@lrsx/syntax';
 import { leadingClasses } from '../classes.js';
 import { someNode } from '../positions.js';
-import { LETREC, type Node, type Numbering, type Spot } from './nodes.js';
+import { LETREC, type Meter, type Node, type Numbering, type Spot } from './nodes.js';
 
 /** Where contexts of one class can have their hole in a node. */
 export type Holes = (node: Node) => readonly Spot[];
@@ -16,7 +16,11 @@ const sameSpot = (a: Spot, b: Spot): boolean =>
   a.inner && b.inner ? a.index === b.index && sameSpot(a.inner, b.inner) : a.inner === b.inner;
 
 /** The holes of each class by its name. */
-export function compileGrammar(classes: readonly ClassDefinition[], numbering: Numbering): (cls: string) => Holes {
+export function compileGrammar(
+  classes: readonly ClassDefinition[],
+  numbering: Numbering,
+  meter: Meter,
+): (cls: string) => Holes {
   const indexOf = (cls: string): number => classes.findIndex(({ name }) => name === cls);
   const holesOf = (cls: string): Holes => {
     const index = indexOf(cls);
@@ -31,10 +35,12 @@ export function compileGrammar(classes: readonly ClassDefinition[], numbering: N
       const nonEmpty = constraints.nonEmptyContexts.includes(pattern.name);
       if (pattern.body.kind === 'hole' && !nonEmpty) return outer;
       const inner = compile(pattern.body, constraints);
-      return (node) =>
-        outer(node).flatMap((spot) =>
-          nonEmpty && !spot.inner ? [] : inner(spot.node).map((end) => append(spot, end)),
-        );
+      return (node) => {
+        const found: Spot[] = [];
+        for (const spot of outer(node))
+          if (spot.inner || !nonEmpty) for (const end of inner(spot.node)) found.push(append(spot, end));
+        return found;
+      };
     }
     if (pattern.kind !== 'apply' && pattern.kind !== 'bind') return (node) => [{ node, index: 0, inner: undefined }];
     const tag = pattern.kind === 'apply' ? numbering.tagOf(pattern.symbol) : undefined;
@@ -86,11 +92,18 @@ export function compileGrammar(classes: readonly ClassDefinition[], numbering: N
     productions.flatMap(({ term }) => leadingClasses(term).map(indexOf)),
   );
 
+  const recursive = classes.map((_, index) => {
+    const reached = new Set(leading[index]);
+    for (const member of reached) for (const other of leading[member] ?? []) reached.add(other);
+    return reached.has(index);
+  });
+
   function solve(index: number, node: Node): Spot[] {
     const table = (node.holes ??= []);
-    if (leading[index].length === 0) {
+    if (!recursive[index]) {
       const found: Spot[] = [];
       for (const production of compiled[index]) for (const spot of production(node)) found.push(spot);
+      meter.work += 2 + 2 * found.length;
       return (table[index] = found);
     }
     const group = [index];
@@ -100,6 +113,7 @@ export function compileGrammar(classes: readonly ClassDefinition[], numbering: N
     }
     for (let grown = true; grown;) {
       grown = false;
+      meter.work += 10 * group.length + 5 * table[index]!.length;
       for (const member of group)
         for (const spot of compiled[member].flatMap((production) => production(node)))
           if (!table[member]!.some((known) => sameSpot(known, spot))) grown = table[member]!.push(spot) > 0;

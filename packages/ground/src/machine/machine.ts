@@ -7,12 +7,13 @@ import { compileGrammar } from './grammar.js';
 import { bitOf, hashOf, LETREC, mix, Numbering, UNKNOWN, type Node } from './nodes.js';
 import { compileRule, type Compiled, type Host } from './patterns.js';
 
-/** An unknown that kept a rule from applying, and what the rule wanted to see there. */
+/** An unknown that kept rules from applying, and what they wanted to see there. */
 export interface Need {
   readonly unknown: string;
-  readonly pattern: Term;
-  /** Whether the pattern is a proper part of a redex, such as a value. */
-  readonly argument: boolean;
+  /** Proper parts of redexes, such as values. */
+  readonly parts: Term[];
+  /** Whole redexes and answers. */
+  readonly wholes: Term[];
 }
 
 /** What the evaluation of a program with unknowns came to. */
@@ -25,13 +26,15 @@ export interface Run {
   /** A hash of the multiset of rules used. The hash of a difference of multisets is the difference of the hashes. */
   rules: number;
   steps: number;
+  /** Whether some program has two reductions. */
+  branches: boolean;
   /** Whether some path ends in a program without reductions. */
   stuck: boolean;
   readonly needs: Need[];
 }
 
-const FUEL = 80;
-const GROWTH = 100;
+/** Limits on all steps, and on how far the length of a path and the size of a program may exceed its first size. */
+const [FUEL, LENGTH, GROWTH] = [150, 20, 40];
 const MOST_BINDINGS = 30;
 /** Short evaluations without branching are not worth the search for cycles. */
 const UNHASHED_STEPS = 8;
@@ -52,9 +55,9 @@ export class Machine {
     const { numbering } = this;
     const host: Host = {
       numbering,
-      holesOf: compileGrammar(calculus.classes, numbering),
-      demand: (unknown, pattern, argument) =>
-        this.needs?.push({ unknown: numbering.textOf(unknown), pattern, argument }),
+      holesOf: compileGrammar(calculus.classes, numbering, this),
+      meter: this,
+      demand: (unknown, pattern, argument) => this.recordNeed(unknown, pattern, argument),
     };
     const names = calculus.reductions.map(({ name }) => name);
     this.reductions = calculus.reductions.map(({ name, left, right, constraints }) => ({
@@ -66,19 +69,31 @@ export class Machine {
 
   /** Follows all paths of a program, breadth first, within fixed limits. */
   run(program: Term): Run {
-    const run: Run = { outcome: 'diverges', answers: 0, value: 0, rules: 0, steps: 0, stuck: false, needs: [] };
+    const run: Run = {
+      outcome: 'diverges',
+      answers: 0,
+      value: 0,
+      rules: 0,
+      steps: 0,
+      branches: false,
+      stuck: false,
+      needs: [],
+    };
     const queue = [this.numbering.load(program)];
-    const largest = queue[0].size + GROWTH;
+    const [largest, longest] = [2 * queue[0].size + GROWTH, queue[0].size + LENGTH];
+    let [length, lastOfLevel] = [0, 0];
     const results: (Node | undefined)[] = [];
     let seen: Set<number> | undefined;
-    for (const node of queue) {
+    for (let at = 0; at < queue.length; at++) {
+      const node = queue[at];
+      if (at > lastOfLevel) [length, lastOfLevel] = [length + 1, queue.length - 1];
       this.work += 10 + node.size + (this.reductions.length >> 3);
       if (node.size > largest || (node.size > 2 * MOST_BINDINGS && tooWide(node))) {
         run.outcome = 'unknown';
         continue;
       }
       if (this.recordAnswer(node, run)) continue;
-      if (run.steps++ >= FUEL) {
+      if (run.steps++ >= FUEL || length > longest) {
         run.outcome = 'unknown';
         break;
       }
@@ -91,7 +106,8 @@ export class Machine {
         count = results.length;
       }
       if (count === start) this.recordStuck(node, run);
-      if (count > start + 1 || run.steps > UNHASHED_STEPS) seen ??= new Set();
+      run.branches ||= count > start + 1;
+      if (run.branches || run.steps > UNHASHED_STEPS) seen ??= new Set();
       for (let index = start; index < count; index++) {
         const result = results[index];
         if (index > start && result) this.work += result.size;
@@ -114,6 +130,14 @@ export class Machine {
       return true;
     }
     return false;
+  }
+
+  private recordNeed(number: number, pattern: Term, argument: boolean): void {
+    if (!this.needs) return;
+    const unknown = this.numbering.textOf(number);
+    let need = this.needs.find((other) => other.unknown === unknown);
+    if (!need) this.needs.push((need = { unknown, parts: [], wholes: [] }));
+    (argument ? need.parts : need.wholes).push(pattern);
   }
 
   /** Tries every rule once more, without the masks, to learn which unknowns are in the way. */

@@ -43,6 +43,11 @@ export interface Spot {
   readonly inner: Spot | undefined;
 }
 
+/** Counts effort, roughly in nodes handled. */
+export interface Meter {
+  work: number;
+}
+
 /** The children of a leaf. */
 export const NO_KIDS: readonly Node[] = [];
 

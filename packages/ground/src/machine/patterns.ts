@@ -20,6 +20,7 @@ import {
   pushBinders,
   UNKNOWN,
   VARIABLE,
+  type Meter,
   type Numbering,
   type Spot,
 } from './nodes.js';
@@ -27,6 +28,7 @@ import {
 /** What compiled rules share with the evaluator that runs them. */
 export interface Host {
   readonly numbering: Numbering;
+  readonly meter: Meter;
   readonly holesOf: (cls: string) => Holes;
   /** Called when `pattern` meets an unknown. `argument`: the pattern is a proper part of a redex. */
   readonly demand: (unknown: number, pattern: Term, argument: boolean) => void;
@@ -54,7 +56,7 @@ type Next = () => Code;
 
 /** Compiles `left ==> right where constraints`, or an answer if there is no right side. */
 export function compileRule(host: Host, left: Term, right: Term | undefined, constraints: Constraints): Compiled {
-  const { numbering } = host;
+  const { numbering, meter } = host;
   const registers = new Map<string, Register>();
   const varTag = numbering.tagOf('var');
 
@@ -100,7 +102,9 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
         const nonEmpty = constraints.nonEmptyContexts.includes(pattern.name);
         const then = match(pattern.body, inner, false, next);
         return () => {
-          for (const spot of holes(at.node)) {
+          const spots = holes(at.node);
+          meter.work += spots.length >> 1;
+          for (const spot of spots) {
             if (nonEmpty && !spot.inner) continue;
             at.spot = spot;
             inner.node = spot.node;
@@ -281,6 +285,7 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
       for (const register of invented) register.node = new Node(VARIABLE, numbering.fresh(), NO_KIDS);
       for (const { subject, context } of tests) if (mentions(subject(), captured(context()))) return;
       const node = result();
+      meter.work += (tests.length + (copies ? 2 : 1)) * (node.size >> 1);
       if (!hasEmptyLetrec(node)) output.push(right && copies ? numbering.renew(node) : node);
     };
   }

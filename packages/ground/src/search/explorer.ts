@@ -2,16 +2,17 @@
  * The random part of the search: short walks of moves from fresh skeletons and from instances that showed something
  * new. An instance is new if its two evaluations differ in a way that no smaller instance's did.
  */
-import type { Substitution, Term } from '@lrsx/syntax';
+import type { Substitution } from '@lrsx/syntax';
 import { satisfies } from '../constraints.js';
 import type { Generator, Problem, Supply } from '../generator.js';
-import type { Machine, Run } from '../machine/machine.js';
+import type { Machine, Need, Run } from '../machine/machine.js';
 import { mix } from '../machine/nodes.js';
 import { sizeOf } from '../positions.js';
 import { fillUnknowns, mapValues } from '../values.js';
-import { renameBinders, satisfiesLvc } from '../variables.js';
+import { satisfiesLvc } from '../variables.js';
 import { inside, programsOf } from './candidate.js';
-import { Moves, type Trial } from './moves.js';
+import { Fillers } from './fillers.js';
+import { filled, Moves, type Trial } from './moves.js';
 import type { Stock } from './stock.js';
 
 interface Entry extends Trial {
@@ -30,17 +31,20 @@ const REUSE = [0, 0, 0.15, 0.5];
 export const disagree = ([a, b]: readonly Run[]): boolean =>
   a.outcome !== b.outcome && a.outcome !== 'unknown' && b.outcome !== 'unknown';
 
-const neededBy = (run: Run): string =>
-  run.needs.length === 0 ? '' : [...new Set(run.needs.map((n) => n.unknown))].sort().join();
+/** The unknowns that one run needs and the other does not. */
+const lopsided = ([a, b]: readonly Run[]): Need[] => [...onlyIn(a, b), ...onlyIn(b, a)];
+const onlyIn = (a: Run, b: Run): Need[] =>
+  a.needs.filter((need) => !b.needs.some(({ unknown }) => unknown === need.unknown));
 
 function heatOf([a, b]: readonly Run[]): number {
-  if (a.outcome !== b.outcome || a.answers !== b.answers || neededBy(a) !== neededBy(b)) return 3;
+  if (a.outcome !== b.outcome || a.answers !== b.answers || lopsided([a, b]).length > 0) return 3;
   if (a.rules !== b.rules) return 2;
   return a.value !== b.value ? 1 : 0;
 }
 
 /** Searches the instances of one rule, or of one seed. */
 export class Explorer {
+  private readonly fillers: Fillers;
   private readonly moves: Moves;
   private readonly corpus: Entry[] = [];
   private readonly places = new Map<number, number>();
@@ -51,7 +55,8 @@ export class Explorer {
     private readonly generator: Generator,
     private readonly stock: Stock,
   ) {
-    this.moves = new Moves(generator, stock);
+    this.fillers = new Fillers(generator, stock);
+    this.moves = new Moves(generator, stock, this.fillers);
   }
 
   /** One walk. It yields a ground instance whose programs disagree on the machine, if it meets one. */
@@ -60,9 +65,9 @@ export class Explorer {
     generator.reuse = generator.choices.pick(REUSE);
     let current = this.corpus.length > 0 && generator.choices.chance(0.6) ? this.resume() : this.start();
     for (let step = 0, fresh = true; current && step <= WALK; step++) {
-      const found = fresh && disagree(current.runs) ? this.close(current) : undefined;
-      if (found) return found;
       generator.supply = current.supply;
+      const found = fresh ? this.finish(current) : undefined;
+      if (found) return found;
       const next: Entry | undefined = this.examine(this.moves.any(current));
       fresh = next !== undefined && this.promising(next, current);
       if (fresh) current = next;
@@ -104,7 +109,8 @@ export class Explorer {
     const entry: Entry = { ...trial, supply: this.generator.supply, size, heat: heatOf(trial.runs), picks: 0 };
     const features = (run: Run): number =>
       mix(
-        run.outcome.length +
+        Math.min(run.needs.length, 4) * 128 +
+          run.outcome.length +
           (run.stuck ? 16 : 0) +
           (run.needs.length > 0 ? 32 : 0) +
           (run.outcome === 'diverges' ? 64 : 0),
@@ -129,13 +135,24 @@ export class Explorer {
     return { problem, ρ, programs, runs: [machine.run(programs[0]), machine.run(programs[1])] };
   }
 
+  /** If only one program needs some unknown, a value there and divergence everywhere else may tell the two apart. */
+  private finish(trial: Trial): Substitution | undefined {
+    if (disagree(trial.runs)) return this.close(trial);
+    const { choices } = this.generator;
+    const needs = trial.runs.every(({ outcome }) => outcome === 'diverges') ? lopsided(trial.runs) : [];
+    if (needs.length === 0 || this.stock.values.length === 0) return undefined;
+    const value = this.fillers.renamed(choices.pick(this.stock.values));
+    const next = this.trial(filled(trial.ρ, choices.pick(needs).unknown, value));
+    return next && disagree(next.runs) ? this.close(next) : undefined;
+  }
+
   /** Fills the unknowns so that the disagreement stays: those that a program is stuck at must not converge. */
   private close({ ρ, runs }: Trial): Substitution | undefined {
     const { generator, stock } = this;
     const needed = new Set(runs.flatMap(({ needs }) => needs.map(({ unknown }) => unknown)));
     const leaf = generator.harmlessLeaf();
     for (const bottom of [leaf, ...stock.bottoms.slice(0, 4)]) {
-      const filler: Term = renameBinders(bottom, () => generator.freshName());
+      const filler = this.fillers.renamed(bottom);
       const closed = mapValues(ρ, (term) => fillUnknowns(term, (name) => (needed.has(name) ? filler : leaf)));
       const trial = this.trial(closed);
       if (trial && disagree(trial.runs)) return closed;

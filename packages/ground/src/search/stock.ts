@@ -1,5 +1,5 @@
 /** Building blocks for counterexamples, all drawn from the calculus itself: its answers, its frames, its small programs. */
-import { HOLE, NO_CONSTRAINTS, plug, type Calculus, type Term } from '@lrsx/syntax';
+import { HOLE, NO_CONSTRAINTS, plug, variableTerm, type Calculus, type Term } from '@lrsx/syntax';
 import { termsOfSize } from '../enumerate.js';
 import { alphaKey } from '../equality.js';
 import { Generator } from '../generator.js';
@@ -8,7 +8,7 @@ import type { Machine, Run } from '../machine/machine.js';
 import { positions, replaceAt, sizeOf } from '../positions.js';
 import { Choices } from '../random.js';
 import { fillUnknowns } from '../values.js';
-import { capturedVariables, freshName, mapNames } from '../variables.js';
+import { boundAbove, capturedVariables, freshName, mapNames } from '../variables.js';
 
 /** Patterns without context, environment or chain variables, and a few ground programs. */
 export interface Stock {
@@ -22,13 +22,19 @@ export interface Stock {
   readonly strict: readonly Term[];
   /** Frames and redexes that bind a variable at their hole. */
   readonly binding: readonly Term[];
+  /** Contexts that give their hole a name and evaluate it when their unknown `BODY` mentions that name. */
+  readonly sharing: readonly Term[];
   /** The smallest program of each behaviour seen. */
   readonly programs: readonly Term[];
+  /** Those of `programs` that converge, and those among them that can reach answers of several forms. */
+  readonly values: readonly Term[];
+  readonly erratic: readonly Term[];
   /** Those of `programs` that diverge. */
   readonly bottoms: readonly Term[];
-  /** The one variable that is free in `programs`. */
-  readonly free: string;
 }
+
+/** The meta-variable that marks the scope of a sharing context. */
+export const BODY = '?body';
 
 const PROBE: Term = { kind: 'meta', name: '?probe' };
 const MOST_PROGRAMS = 40;
@@ -47,7 +53,12 @@ export function takeStock(calculus: Calculus, language: Language, machine: Machi
 
   const roots = language.symbols.map((symbol) => simplest.apply(symbol, [], () => simplest.unknown()));
   if (language.letrec) roots.push({ kind: 'letrec', env: simplest.environment(1), body: simplest.unknown() });
-  const frames = roots.flatMap(cuts);
+  const produced = calculus.classes.flatMap(({ name }) =>
+    (language.productions.get(name) ?? []).map(({ term, constraints }) =>
+      simplest.shape(term, constraints, { anonymous: true }),
+    ),
+  );
+  const frames = distinct([...roots.flatMap(cuts), ...produced.filter(({ kind }) => kind !== 'hole')]);
   const redexes = distinct(calculus.reductions.map(({ left, constraints }) => flat(left, constraints)));
   const smallest = Math.min(...redexes.map(sizeOf));
   const inRedexes = redexes.filter((redex) => sizeOf(redex) <= smallest + 4).flatMap(cuts);
@@ -62,6 +73,14 @@ export function takeStock(calculus: Calculus, language: Language, machine: Machi
   );
   const binding = [...frames, ...inRedexes].filter((frame) => capturedVariables(frame).size > 0);
   const evaluated = binding.filter(needed);
+
+  const sharing = [...frames, ...inRedexes].flatMap((frame) =>
+    positions(frame).flatMap(({ path, subterm }) => {
+      const names = subterm.kind === 'meta' ? boundAbove(frame, (node) => node === subterm)! : [];
+      const shares = names.length === 1 && needed(replaceAt(frame, path, variableTerm(names[0])));
+      return shares ? [replaceAt(frame, path, { kind: 'meta', name: BODY })] : [];
+    }),
+  );
 
   const free = freshName('free', language.reserved);
   const behaviours = new Map<string, { term: Term; run: Run }>();
@@ -83,6 +102,8 @@ export function takeStock(calculus: Calculus, language: Language, machine: Machi
     binding: distinct(evaluated.length > 0 ? evaluated : binding).map(toPattern),
     programs: known.map(({ term }) => term),
     bottoms: known.filter(({ run }) => run.outcome === 'diverges').map(({ term }) => term),
-    free,
+    values: known.filter(({ run }) => run.outcome === 'converges').map(({ term }) => term),
+    erratic: known.filter(({ run }) => run.answers & (run.answers - 1)).map(({ term }) => term),
+    sharing: sharing.toSorted((a, b) => sizeOf(a) - sizeOf(b)).slice(0, 2),
   };
 }
