@@ -88,6 +88,7 @@ export class Search extends ExpressionSearch {
 
   /** Tries each item in each variable, but not where it would at once break a non-capture constraint. */
   distribute(patterns: readonly Pattern[], parts: Scoped[][], items: Items, next: Continuation): boolean {
+    if (this.spent()) return true;
     if (items.length === 0) {
       const assign = (i: number): boolean =>
         i === parts.length ? next() : this.bind(patterns[i].slot, parts[i].slice(), () => assign(i + 1));

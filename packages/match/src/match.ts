@@ -18,6 +18,8 @@ export interface MatchOptions {
   readonly equal: Equality;
   /** Also report what would match if a variable of the subject were empty. Such a matcher only tells where to split. */
   readonly guessing?: boolean;
+  /** Each inference step takes one of its `steps`. If they are negative afterwards, the search was cut short. */
+  readonly budget?: { steps: number };
 }
 
 /** One way in which the left side of a rule fits a subject. */
@@ -28,7 +30,7 @@ export interface Match {
   readonly assumed: Scoped | undefined;
 }
 
-/** Passes each match to `found`, in a fixed order, until that returns true. Returns whether it did. */
+/** Passes each match to `found`, in a fixed order, until that returns true or the budget is spent. Returns whether so. */
 export function eachMatch(
   classes: ContextClasses,
   rule: ScopedRule,
@@ -38,7 +40,7 @@ export function eachMatch(
 ): boolean {
   const { pattern } = rule.left;
   if ((subject.symbols & pattern.symbols) !== pattern.symbols) return false;
-  const search = new Search(classes, rule, options.equal, options.guessing ?? false);
+  const search = new Search(classes, rule, options.equal, options.guessing ?? false, options.budget);
   return search.match(pattern, subject, () => {
     let fresh = -1;
     const matcher = rule.slots.map(({ sort }, slot): readonly Scoped[] => {

@@ -55,11 +55,18 @@ export abstract class ExpressionSearch {
     private readonly equal: Equality,
     /** Whether to go on where a variable of the subject would have to be empty. */
     protected readonly guessing: boolean,
+    private readonly budget?: { steps: number },
   ) {}
 
   protected abstract letrec(pattern: Pattern, subject: Scoped, next: Continuation): boolean;
 
+  /** Takes a step from the budget. True if there was none left. */
+  protected spent(): boolean {
+    return this.budget !== undefined && --this.budget.steps < 0;
+  }
+
   match(pattern: Pattern, subject: Scoped, next: Continuation): boolean {
+    if (this.spent()) return true;
     if ((subject.symbols & pattern.symbols) !== pattern.symbols) return false;
     if (pattern.kind === 'meta') return this.expressionVariable(pattern.slot, subject, next);
     if (pattern.kind === 'variable') return this.variable(pattern.slot, subject, next);

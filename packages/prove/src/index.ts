@@ -3,3 +3,4 @@ export type * from './result.js';
 export type { ProveOptions } from './run.js';
 export type { Executor, Task, TaskResult } from './task.js';
 export { createWorker } from './worker.js';
+export { joinStage, overlapStage, type JoinResult, type StageResult } from './stages.js';

@@ -2,29 +2,15 @@
 import { addsNoCost, meaningOf, type Claim, type Header } from '@lrsx/check';
 import type { Rewrite } from '@lrsx/alpha';
 import type { Closure } from '@lrsx/diagrams';
-import { ALL_CONTEXTS, present, printDiagram, printRule, type Calculus, type Diagram } from '@lrsx/syntax';
+import { ALL_CONTEXTS, present, printDiagram, printRule } from '@lrsx/syntax';
 import { obstaclesOf } from './obstacles.js';
 import { diagramsOf, isProved, type Attempt, type Entry } from './pool.js';
 import type { DiagramEvidence, DirectionResult, TransformationResult } from './result.js';
 import { distinct, type Workshop } from './settle.js';
+import { unite, withUnions } from './unions.js';
 import type { Strategy } from './strategy.js';
 
 const EXAMPLES = 3;
-
-/** Reductions that the file unites are shown under the name of their union. Proofs keep them apart. */
-function unite(names: readonly string[], { unions }: Calculus): readonly string[] {
-  const union = unions.find(
-    ({ kind, members }) => kind === 'reduction' && names.every((name) => members.includes(name)),
-  );
-  return union ? [union.name] : names;
-}
-
-function withUnions({ overlap, join }: Diagram, calculus: Calculus): Diagram {
-  const [left, right] = [overlap, join].map((word) =>
-    word.map((arrow) => (arrow.kind === 'reduction' ? { ...arrow, names: unite(arrow.names, calculus) } : arrow)),
-  );
-  return { overlap: left, join: right };
-}
 
 /** An attempt with the parts that it was split into. */
 const withParts = (attempt: Attempt): Attempt[] => [

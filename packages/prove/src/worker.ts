@@ -8,9 +8,6 @@ import {
   readTheory,
   readTransformation,
   subsume,
-  viewOf,
-  type Case,
-  type CaseView,
   type DiagramOptions,
   type Means,
   type Move,
@@ -18,10 +15,10 @@ import {
   type Transformation,
 } from '@lrsx/diagrams';
 import { findCounterexample } from '@lrsx/ground';
-import { printDiagram, ruleLabel, type Calculus, type Rule, type Scoped } from '@lrsx/syntax';
+import { printDiagram, type Calculus } from '@lrsx/syntax';
 import { getOrElseW } from 'fp-ts/lib/Either.js';
-import type { OverlapView } from './result.js';
 import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
+import { viewer } from './viewer.js';
 
 const MAX_OPEN = 2;
 
@@ -120,22 +117,7 @@ class Workbench {
     const texts = diagrams.map(({ diagram }) => printDiagram(diagram));
     if (status === 'complete' && (judged !== overlaps || [...judge.diagrams].some((text) => !texts.includes(text))))
       throw new Rejection('the diagrams do not stand for all overlaps');
-    const view = (
-      at: Case,
-      against: Move | undefined,
-      more?: readonly Scoped[],
-    ): { overlap: OverlapView } & Pick<CaseView, 'others' | 'instance'> => {
-      const { others, instance, ...expressions } = viewOf(theory, at, against, more);
-      const reduction =
-        against?.kind === 'reduction'
-          ? ruleLabel(this.calculus.reductions[against.index], 'reduction')
-          : against
-            ? 'ANSWER'
-            : '';
-      const { variant } = job.transformation.rules[job.index] as Partial<Rule>;
-      const transformation = [job.transformation.name, ...(variant === undefined ? [] : [variant])].join();
-      return { overlap: { reduction, transformation, ...expressions }, others, instance };
-    };
+    const view = viewer(theory, this.calculus, job.transformation, job.index);
     return {
       kind: 'diagrams',
       method,

@@ -1,6 +1,6 @@
 /** The expressions that a search reaches from one end of a case. Successors are computed once. */
 import { equivalent, rename } from '@lrsx/alpha';
-import { eachMatch, type Match } from '@lrsx/match';
+import { eachMatch, type Match, type MatchOptions } from '@lrsx/match';
 import { instantiate, type ContextClasses, type Scoped } from '@lrsx/syntax';
 import type { Move, Split, Step } from '../overlaps/index.js';
 import { features, fingerprint } from './fingerprint.js';
@@ -12,8 +12,8 @@ export interface Label {
   readonly unique: boolean;
 }
 
-const STRICT = { equal: equivalent };
-const GUESSING = { equal: equivalent, guessing: true };
+/** Matching is NP-complete. A match that is not found only costs a join. */
+const bounded = (guessing = false): MatchOptions => ({ equal: equivalent, guessing, budget: { steps: 20_000 } });
 /** A rule such as garbage collection has exponentially many matches. */
 const MAX_SUCCESSORS = 48;
 
@@ -32,7 +32,7 @@ export function findStep(
   accept: (to: Scoped) => boolean,
 ): Step | undefined {
   let step: Step | undefined;
-  eachMatch(classes, move.rule, from, STRICT, (match) => {
+  eachMatch(classes, move.rule, from, bounded(), (match) => {
     if (!match.assumed && accept(result(move, match))) step = { move, matcher: match.matcher };
     return step !== undefined;
   });
@@ -43,7 +43,7 @@ export function findStep(
 export function obstacle(classes: ContextClasses, moves: readonly Move[], expression: Scoped): string | undefined {
   let variable: Scoped | undefined;
   moves.some(({ rule }) =>
-    eachMatch(classes, rule, expression, GUESSING, ({ assumed }) => (variable = assumed) !== undefined),
+    eachMatch(classes, rule, expression, bounded(true), ({ assumed }) => (variable = assumed) !== undefined),
   );
   return variable?.head.name;
 }
@@ -86,7 +86,7 @@ export class State {
     if (known) return known;
     const states: State[] = [];
     label.moves.some((move) =>
-      eachMatch(this.classes, move.rule, this.expression, STRICT, (match) => {
+      eachMatch(this.classes, move.rule, this.expression, bounded(), (match) => {
         const before = { state: this, label, step: { move, matcher: match.matcher } };
         states.push(new State(this.classes, result(move, match), before, this.assumed ?? match.assumed?.head.name));
         return (label.unique && !match.assumed) || states.length >= MAX_SUCCESSORS;
