@@ -21,6 +21,7 @@ import {
 import { isInstance, satisfies } from './constraints.js';
 import { plainNames, type Language } from './language.js';
 import { metaVariablesOf, termsOfConstraints, type MetaVariable } from './metas.js';
+import { sizeOf } from './positions.js';
 import type { Choices } from './random.js';
 import { fillUnknowns, mapValues, scopesOf } from './values.js';
 import { satisfiesLvc, variablesOf } from './variables.js';
@@ -165,7 +166,7 @@ export class Generator {
     if (!productions) return undefined;
     const growing = frames > 0 ? productions.filter(({ term }) => term.kind !== 'hole') : [];
     const { term, constraints } = growing.length > 0 ? this.choices.pick(growing) : productions[0];
-    const unit = term.kind === 'context' && term.body.kind === 'hole';
+    const unit = sizeOf(term) === 0;
     return this.shape(term, constraints, { frames: frames - (unit ? 0.25 : 1), anonymous: true });
   }
 

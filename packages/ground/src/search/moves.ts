@@ -6,9 +6,9 @@ import { HOLE, plug, variableTerm, type Substitution, type Term } from '@lrsx/sy
 import { inClass } from '../classes.js';
 import type { Generator, Problem } from '../generator.js';
 import type { Need, Run } from '../machine/machine.js';
-import { positions, replaceAt, someNode } from '../positions.js';
+import { children, positions, replaceAt, someNode } from '../positions.js';
 import { CARRIED, fillUnknowns, mapValues, scopesOf, termOf, valueOf } from '../values.js';
-import { boundAbove, capturedVariables, freeVariables, mapNames, variablesOf } from '../variables.js';
+import { bindersOf, capturedVariables, freeVariables, mapNames, variablesOf } from '../variables.js';
 import { inside, OUTER } from './candidate.js';
 import type { Fillers } from './fillers.js';
 import { BODY, type Stock } from './stock.js';
@@ -25,8 +25,14 @@ export interface Trial {
 export const filled = (ρ: Substitution, unknown: string, term: Term): Substitution =>
   mapValues(ρ, (value) => fillUnknowns(value, (name) => (name === unknown ? term : undefined)));
 
-const scopeAt = (term: Term, unknown: string): string[] =>
-  boundAbove(term, (node) => node.kind === 'meta' && node.name === unknown) ?? [];
+/** The names that are bound above each occurrence of an unknown. */
+function scopesAt(term: Term, unknown: string, scope: readonly string[] = []): (readonly string[])[] {
+  if (term.kind === 'meta') return term.name === unknown ? [scope] : [];
+  const inner = term.kind === 'bind' || term.kind === 'letrec' ? scope.concat(bindersOf(term)) : scope;
+  const found: (readonly string[])[] = [];
+  for (const child of children(term)) found.push(...scopesAt(child, unknown, inner));
+  return found;
+}
 
 /** The moves on the instances of one calculus. */
 export class Moves {
@@ -41,7 +47,7 @@ export class Moves {
     const { choices } = this.generator;
     const [a, b] = trial.runs;
     const needy = a.needs.length + b.needs.length > 0;
-    const sharing = this.stock.sharing.length > 0 ? (a.branches || b.branches ? 2 : 0.3) : 0;
+    const sharing = this.stock.sharing.length > 0 ? (a.branches || b.branches ? 4 : 0.3) : 0;
     switch (choices.weighted([needy ? 20 : 0, a.answers && b.answers ? 6 : 1.5, sharing, 1, 1, 0.7, 0.7, 0.5])) {
       case 0:
         return this.refine(trial);
@@ -53,7 +59,7 @@ export class Moves {
       case 2:
         return this.share(trial);
       case 3:
-        return this.bindFreeVariable(trial);
+        return this.bind(trial.ρ, [...freeVariables(choices.pick(trial.programs))]);
       case 4:
         return this.grow(trial);
       case 5:
@@ -82,23 +88,28 @@ export class Moves {
     return inside(this.generator.choices.chance(0.5) ? plug(outer, frame) : plug(frame, outer), ρ);
   }
 
-  /** Gives the instance a name and lets the enclosing context work on that, so that it can be used a second time. */
-  private share({ ρ }: Trial): Substitution {
-    const { generator } = this;
-    const frame = this.fillers.renamed(generator.choices.pick(this.stock.sharing));
-    const use = plug(termOf(ρ.get(OUTER)!), variableTerm(scopeAt(frame, BODY)[0]));
+  /** Gives the instance a name, lets the enclosing context work on that, and mostly lets it do so again afterwards. */
+  private share({ ρ, runs }: Trial): Substitution {
+    const { generator, fillers } = this;
+    const frame = fillers.renamed(generator.choices.pick(this.stock.sharing));
+    const once = plug(termOf(ρ.get(OUTER)!), variableTerm(scopesAt(frame, BODY)[0][0]));
+    const sequels = runs.flatMap(({ needs }) => needs).filter(({ unknown }) => scopesAt(once, unknown).length > 0);
+    const sequel = sequels.length > 0 && generator.choices.chance(0.7) ? generator.choices.pick(sequels) : undefined;
+    const again = (): Term => fillUnknowns(fillers.renamed(once), () => generator.unknown());
+    const use = fillUnknowns(once, (name) => (name === sequel?.unknown ? again() : undefined));
     return inside(
       fillUnknowns(frame, (name) => (name === BODY ? use : generator.unknown())),
       ρ,
     );
   }
 
-  private bindFreeVariable({ ρ, programs }: Trial): Substitution {
+  /** Encloses the instance in a binder, for one of `names` if there is any. */
+  private bind(ρ: Substitution, names: readonly string[]): Substitution {
     const { choices } = this.generator;
     const frame = this.fillers.instanceOf(this.stock.binding);
-    const [free, binders] = [freeVariables(choices.pick(programs)), capturedVariables(frame)];
-    if (free.size === 0 || binders.size === 0) return this.enclose(ρ, frame);
-    const [from, to] = [choices.pick([...binders]), choices.pick([...free])];
+    const binders = [...capturedVariables(frame)];
+    if (names.length === 0 || binders.length === 0) return this.enclose(ρ, frame);
+    const [from, to] = [choices.pick(binders), choices.pick(names)];
     return this.enclose(
       ρ,
       mapNames(frame, (name) => (name === from ? to : name)),
@@ -111,14 +122,15 @@ export class Moves {
   }
 
   private fill({ ρ, programs }: Trial, unknown: string, need: Need | undefined): Substitution {
-    const [before, after] = programs.map((program) => scopeAt(program, unknown));
-    // A name that is bound on one side only is where capture shows, so it is mentioned more often.
-    const changed = [
-      ...before.filter((name) => !after.includes(name)),
-      ...after.filter((name) => !before.includes(name)),
-    ];
-    const scope = [...before, ...after, ...changed, ...changed];
-    return filled(ρ, unknown, this.fillers.choose(this.generator.choices.pick(programs), unknown, scope, need));
+    const { choices } = this.generator;
+    const scopes = programs.flatMap((program) => scopesAt(program, unknown));
+    // A name that is bound at some occurrences only is where capture shows, so it is mentioned more often.
+    const loose = (name: string): boolean => scopes.some((scope) => !scope.includes(name));
+    const scope = scopes.flat().flatMap((name) => (loose(name) ? [name, name, name] : [name]));
+    const term = this.fillers.choose(choices.pick(programs), unknown, scope, need);
+    const free = [...freeVariables(term)].filter(loose);
+    const next = filled(ρ, unknown, term);
+    return free.length > 0 && choices.chance(0.4) ? this.bind(next, free) : next;
   }
 
   /** Adds a frame to a context variable or a binding to an environment variable, or draws a value anew. */

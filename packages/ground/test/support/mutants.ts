@@ -1,5 +1,13 @@
 /** Mutants of a calculus: valid inputs that differ from it in one thing. Many are wrong, and some are harmless. */
-import { HOLE, parseCalculus, printCalculus, printRule, ruleLabel, substitute, substituteNonCapture } from '@lrsx/syntax';
+import {
+  HOLE,
+  parseCalculus,
+  printCalculus,
+  printRule,
+  ruleLabel,
+  substitute,
+  substituteNonCapture,
+} from '@lrsx/syntax';
 import type { Calculus, Constraints, Rule, Term, Value } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { metaVariablesOf } from '../../src/metas.js';
@@ -29,7 +37,9 @@ function atOneNode(term: Term, change: (node: Term) => Term[]): Term[] {
   const below = (child: Term): Term[] => atOneNode(child, change);
   const results = change(term);
   if (term.kind === 'apply')
-    term.args.forEach((arg, i) => results.push(...below(arg).map((next) => ({ ...term, args: term.args.with(i, next) }))));
+    term.args.forEach((arg, i) =>
+      results.push(...below(arg).map((next) => ({ ...term, args: term.args.with(i, next) }))),
+    );
   if (term.kind === 'letrec')
     term.env.forEach((item, i) => {
       if (item.kind !== 'environment')
@@ -42,7 +52,9 @@ function atOneNode(term: Term, change: (node: Term) => Term[]): Term[] {
 /** `rule` with the context variable `name` in the class `cls`, under a name that belongs to that class. */
 function reclassify(rule: Rule, name: string, cls: string): Rule {
   const renamed = `${cls}9`;
-  const σ = new Map<string, Value>([[name, { sort: 'context', term: { kind: 'context', name: renamed, cls, body: HOLE } }]]);
+  const σ = new Map<string, Value>([
+    [name, { sort: 'context', term: { kind: 'context', name: renamed, cls, body: HOLE } }],
+  ]);
   const { nonEmptyContexts, nonCapture } = rule.constraints;
   const constraints: Constraints = {
     ...rule.constraints,
@@ -56,7 +68,10 @@ function* ruleMutants(calculus: Calculus, rule: Rule): Generator<[kind: string, 
   const { constraints, left, right } = rule;
   for (const key of ['nonCapture', 'nonEmptyContexts', 'nonEmptyEnvironments'] as const)
     for (const rest of without<unknown>(constraints[key]))
-      yield [key === 'nonCapture' ? 'drop-non-capture' : 'drop-non-empty', { ...rule, constraints: { ...constraints, [key]: rest } }];
+      yield [
+        key === 'nonCapture' ? 'drop-non-capture' : 'drop-non-empty',
+        { ...rule, constraints: { ...constraints, [key]: rest } },
+      ];
 
   const metas = metaVariablesOf([left, right]);
   const standFor = (sort: string, name: string): Value =>
@@ -88,9 +103,12 @@ function* ruleMutants(calculus: Calculus, rule: Rule): Generator<[kind: string, 
         ? [{ ...node, args: [...node.args.slice(0, -2), ...node.args.slice(-2).reverse()] }]
         : [],
     'change-symbol': (node) => {
-      const typeOf = (symbol: string): string => String(calculus.signature.symbols.find(({ name }) => name === symbol)?.args);
+      const typeOf = (symbol: string): string =>
+        String(calculus.signature.symbols.find(({ name }) => name === symbol)?.args);
       if (node.kind !== 'apply') return [];
-      const others = calculus.signature.symbols.filter(({ name }) => name !== node.symbol && typeOf(name) === typeOf(node.symbol));
+      const others = calculus.signature.symbols.filter(
+        ({ name }) => name !== node.symbol && typeOf(name) === typeOf(node.symbol),
+      );
       return others.slice(0, 1).map(({ name }) => ({ ...node, symbol: name }));
     },
     'keep-argument': (node) => (node.kind === 'apply' ? children(node).filter(isExpression) : []),
@@ -119,7 +137,13 @@ function* changes(calculus: Calculus): Generator<Change> {
     }
   for (const [index, reductions] of without(calculus.reductions).entries()) {
     const description = `without ${ruleLabel(calculus.reductions[index], 'reduction')}`;
-    yield { part: 'reduction', kind: 'drop-rule', description, affects: everything, calculus: { ...calculus, reductions } };
+    yield {
+      part: 'reduction',
+      kind: 'drop-rule',
+      description,
+      affects: everything,
+      calculus: { ...calculus, reductions },
+    };
   }
   for (const [index, answers] of without(calculus.answers).entries()) {
     const description = `without answer ${index + 1}`;
@@ -129,7 +153,13 @@ function* changes(calculus: Calculus): Generator<Change> {
     for (const [dropped, productions] of without(definition.productions).entries()) {
       const classes = calculus.classes.with(index, { ...definition, productions });
       const description = `${definition.name} without production ${dropped + 1}`;
-      yield { part: 'class', kind: 'drop-production', description, affects: everything, calculus: { ...calculus, classes } };
+      yield {
+        part: 'class',
+        kind: 'drop-production',
+        description,
+        affects: everything,
+        calculus: { ...calculus, classes },
+      };
     }
 }
 

@@ -26,3 +26,11 @@ export const expectations = (text: string): { name: string; incorrect: boolean }
     name,
     incorrect: verdict === 'incorrect',
   }));
+
+/** The text of a file in test/calculi. A `.laws` file is read after the calculus of an example. */
+export const testText = (name: string, base?: string): string =>
+  base === undefined
+    ? textOf(`packages/ground/test/calculi/${name}.inp`)
+    : textOf(`examples/${base}.inp`).replace(/^-- expect .*$/gm, '') +
+      textOf(`packages/ground/test/calculi/${name}.laws`);
+export const testCalculus = (name: string): Calculus => calculusOf(testText(name));
