@@ -4,7 +4,7 @@
  */
 import { HOLE, occurrences, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
 import type { Closure, Theory } from './overlaps/index.js';
-import { constrain, replace, same, shapeKey, subterms } from './terms.js';
+import { constrain, replace, same, shapeKey, subterms, unusedName } from './terms.js';
 
 /** A reduction `outer[F[redex]] ==> outer[…]`, where `spine` is the context or chain variable that ends `outer`. */
 interface Float {
@@ -42,33 +42,67 @@ function floatsOf(rule: Rule): Float[] {
   });
 }
 
-/** For each shape of reduction context and each context that floats, guesses from the strongest to the weakest. */
+/** The context without the context variable that holds its hole, if that is `spine`. */
+function around(outer: Term, spine: string): Term | undefined {
+  const variable = subterms(outer).find((part) => part.kind === 'context' && part.name === spine);
+  return variable && replace(outer, variable, HOLE);
+}
+
+/** Guesses for one way of floating, from the strongest to the weakest. */
+function guessesFor(
+  theory: Theory,
+  names: readonly string[],
+  { rule, outer, spine, cls, redex, targets }: Float,
+): Closure[][] {
+  const guess = (left: Term, right: Term, induction: string, nonEmpty: readonly string[]): Closure => ({
+    names,
+    induction,
+    rule: constrain(theory, left, right, rule.constraints, nonEmpty),
+  });
+  const whole = plug(outer, redex);
+  const variable = (of: string): Term & { kind: 'context' } => ({
+    kind: 'context',
+    name: unusedName(`${of}1`, [whole]),
+    cls: of,
+    body: HOLE,
+  });
+  const above = around(outer, spine);
+  const own: Term = { kind: 'context', name: spine, cls, body: HOLE };
+  const merged = outer.kind === 'letrec' && redex.kind === 'letrec' ? plug(outer, redex.body) : undefined;
+  const others = theory.classes.names.filter((name) => name !== cls);
+  const once = [
+    ...(merged?.kind === 'letrec' && redex.kind === 'letrec'
+      ? [guess(whole, { ...merged, env: [...merged.env, ...redex.env] }, spine, [])]
+      : []),
+    ...(above ? [guess(whole, plug(above, moveOnto(redex, targets, own)), spine, [spine])] : []),
+    ...[cls, ...others]
+      .map(variable)
+      .map((inner) =>
+        guess(plug(outer, plug(inner, redex)), plug(outer, moveOnto(redex, targets, inner)), inner.name, [inner.name]),
+      ),
+  ];
+  // What floats may be a frame of a class whose contexts stand above the reduction context. Then all of one may float.
+  const body: Term = { kind: 'meta', name: targets[0] };
+  const prefixes =
+    above && targets.length > 0
+      ? occurrences([above]).flatMap((each) => (each.sort === 'context' && each.cls ? [each.cls] : []))
+      : [];
+  const repeated = prefixes
+    .map(variable)
+    .map((floating) =>
+      guess(plug(outer, plug(floating, body)), plug(above as Term, plug(floating, plug(own, body))), floating.name, [
+        spine,
+        floating.name,
+      ]),
+    );
+  return [once, repeated];
+}
+
+/** Groups of guesses, for each shape of reduction context and each context that floats. One of a group is enough. */
 export function conjectures(theory: Theory, calculus: Calculus): Closure[][] {
   const names = [...new Set(calculus.reductions.map(({ name }) => name))];
-  const shapes = new Map<string, Float>();
-  for (const float of calculus.reductions.flatMap(floatsOf)) {
-    const key = shapeKey([plug(float.outer, float.redex)]);
-    if (!shapes.has(key)) shapes.set(key, float);
-  }
-  return [...shapes.values()].map(({ rule, outer, spine, cls, redex, targets }) => {
-    const guesses: Closure[] = [];
-    const guess = (left: Term, right: Term, induction: string, nonEmpty: boolean): void =>
-      void guesses.push({
-        names,
-        induction,
-        rule: constrain(theory, left, right, rule.constraints, nonEmpty ? [induction] : []),
-      });
-    const whole = plug(outer, redex);
-    if (outer.kind === 'letrec' && redex.kind === 'letrec') {
-      const merged = plug(outer, redex.body);
-      if (merged.kind === 'letrec') guess(whole, { ...merged, env: [...merged.env, ...redex.env] }, spine, false);
-    }
-    if (outer.kind === 'context' && outer.name === spine) guess(whole, moveOnto(redex, targets, outer), spine, true);
-    for (const inner of [cls, ...theory.classes.names.filter((name) => name !== cls)]) {
-      const name = `${inner}${occurrences([whole]).length}'`;
-      const context: Term = { kind: 'context', name, cls: inner, body: HOLE };
-      guess(plug(outer, plug(context, redex)), plug(outer, moveOnto(redex, targets, context)), name, true);
-    }
-    return guesses;
-  });
+  const shapes = new Map(
+    calculus.reductions.flatMap(floatsOf).map((float) => [shapeKey([plug(float.outer, float.redex)]), float]),
+  );
+  return [...shapes.values()].flatMap((float) => guessesFor(theory, names, float));
 }

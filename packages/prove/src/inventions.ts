@@ -1,5 +1,6 @@
 /** Adds made-up helpers to the pool. One is proved only if a join turns out to use it. */
 import type { Rewrite } from '@lrsx/alpha';
+import { faultOf } from '@lrsx/check';
 import {
   fromReduction,
   inWiderContexts,
@@ -33,7 +34,8 @@ function offer(
 ): Entry | undefined {
   const known: Move[] = [...pool.entries.values()].filter((entry) => entry.shared).flatMap(({ moves }) => moves);
   const fresh = rules.flatMap((rule) => {
-    const read = rule && readTransformation(pool.theory, { name, rules: [rule] });
+    const read =
+      rule && !faultOf(pool.theory.classes, rule) && readTransformation(pool.theory, { name, rules: [rule] });
     if (!rule || !read || isLeft(read) || subsume(pool.theory, read.right[0], known)) return [];
     known.push(read.right[0]);
     return [rule];

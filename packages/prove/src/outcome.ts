@@ -48,9 +48,12 @@ function directionOf({ run, pool }: Workshop, attempt: Attempt, closure: Entry |
   };
 }
 
-function improves({ run, facts, pool }: Workshop, { attempts }: Entry): boolean {
+/** In all the contexts that the verdict speaks of. */
+function improves({ run, facts, pool }: Workshop, strategy: Strategy, entry: Entry): boolean {
   const { cost } = run.calculus;
-  return cost.length > 0 && addsNoCost(pool.closure(attempts[0]).flatMap(diagramsOf), cost, facts.answersReduce);
+  const closure = pool.get(strategy.contexts.get(entry)?.closure ?? entry.transformation.name);
+  const diagrams = [entry, closure].flatMap(({ attempts }) => pool.closure(attempts[0])).flatMap(diagramsOf);
+  return cost.length > 0 && addsNoCost(diagrams, cost, facts.answersReduce);
 }
 
 function ruleText({ pool }: Workshop, name: string, rule: Rewrite, kind: 'transformation' | 'closure'): string {
@@ -85,7 +88,7 @@ export function resultOf(workshop: Workshop, strategy: Strategy, entry: Entry): 
     assumptions: contexts && contexts.cls !== ALL_CONTEXTS ? [`${contexts.cls} is sufficient`] : [],
     ...(run.calculus.cost.length > 0 &&
       isProved(entry) &&
-      !counterexample && { improvement: improves(workshop, entry) }),
+      !counterexample && { improvement: improves(workshop, strategy, entry) }),
     forking,
     commuting,
     derived: [...new Set(mentioned.map((attempt) => attempt.entry))].flatMap(
@@ -104,7 +107,7 @@ export function certificateOf(workshop: Workshop, strategy: Strategy, entries: r
   const claims = proved.map((entry): Claim => ({
     name: entry.transformation.name,
     contexts: strategy.contexts.get(entry),
-    improvement: improves(workshop, entry),
+    improvement: improves(workshop, strategy, entry),
   }));
   const roots = claims
     .flatMap(({ name, contexts }) => [name, contexts?.closure ?? name])

@@ -1,5 +1,5 @@
 /** What is shown of a calculus once, before any transformation: determinism and closure rules. */
-import { Judge, UnitWriter } from '@lrsx/check';
+import { faultOf, Judge, UnitWriter } from '@lrsx/check';
 import {
   computeDiagrams,
   conjectures,
@@ -52,6 +52,7 @@ function reductsOfAnswers(theory: Theory): string[] | number {
 function proveClosures(theory: Theory, calculus: Calculus): { proved: ProvedClosure[]; unproved: Rule[] } {
   const proved: ProvedClosure[] = [];
   const attempt = (claim: Closure, narrow: boolean): boolean => {
+    if (faultOf(theory.classes, claim.rule)) return false;
     const result = proveClosure(
       theory,
       claim,

@@ -52,6 +52,7 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number)
       .filter((each) => each.origin && each.shared && each !== entry)
       .map(({ transformation }) => transformation.name),
     banned,
+    outrightFirst: attempt.suspects.length > 0,
     restrictions,
     effort: run.effort,
     ...(split && { by: { cls: split.cls, variable: split.variables[index] } }),
@@ -70,7 +71,10 @@ function dropSpoiled(pool: Pool): void {
           : [],
       );
       attempt.lost = [...new Set([...attempt.lost, ...failed])];
-      if (failed.length > 0) attempt.rules[index] = undefined;
+      if (failed.length === 0) return;
+      attempt.rules[index] = undefined;
+      // The bans were bearable only with that helper.
+      attempt.banned = [];
     });
 }
 

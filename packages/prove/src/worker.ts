@@ -77,14 +77,16 @@ class Workbench {
       };
     }
     const helpers = job.helpers.flatMap((helper) => this.rulesOf(helper));
-    const overlapped = job.by
-      ? undefined
-      : this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN });
-    if (overlapped?.status === 'complete' || (overlapped && shouldStop())) return overlapped;
-    const by = job.by?.variable === undefined ? undefined : { variable: job.by.variable, cls: job.by.cls };
-    const others = helpers.filter(({ names }) => names[0] !== step.names[0]);
-    const outright = this.search(job, step, 'outright', others, { shouldStop, outright: true, by });
-    return outright.status === 'complete' || !overlapped ? { ...outright, overlaps: 0 } : overlapped;
+    const derive = (): DiagramsResult => {
+      const by = job.by?.variable === undefined ? undefined : { variable: job.by.variable, cls: job.by.cls };
+      const others = helpers.filter(({ names }) => names[0] !== step.names[0]);
+      return { ...this.search(job, step, 'outright', others, { shouldStop, outright: true, by }), overlaps: 0 };
+    };
+    const early = job.by || job.outrightFirst ? derive() : undefined;
+    if (early && (job.by || early.status === 'complete')) return early;
+    const overlapped = this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN });
+    const late = early || overlapped.status === 'complete' || shouldStop() ? undefined : derive();
+    return late?.status === 'complete' ? late : overlapped;
   }
 
   private search(

@@ -129,7 +129,7 @@ export class Joiner {
       if (isStuck(theory, last.expression)) return { kind: 'stuck', left: stepsTo(last), right: [] };
       const blocked = deterministic ? this.unblock(ends.left) : undefined;
       if (blocked) return blocked;
-      meeting = search.deep(this.shouldStop);
+      meeting = (against ? undefined : search.open()) ?? search.deep(this.shouldStop);
     }
     if (!meeting)
       return { kind: 'open', at, nearest: [search.nearest.left.expression, search.nearest.right.expression] };

@@ -16,6 +16,7 @@ const ENDS = ['left', 'right'] as const;
 const MAX_REDUCTIONS = 5;
 const MAX_REDUCTS = 24;
 const MAX_EXPANSIONS = 120;
+const MAX_OPENINGS = 150;
 const MAX_LENGTH = 9;
 /** No join with a helper is much cheaper. */
 const GOOD_ENOUGH = 4.5;
@@ -79,6 +80,17 @@ export class JoinSearch {
     };
     once((move, end) => toolbox.isOwn(move, end));
     if (!this.best || this.best.cost > GOOD_ENOUGH) once((move, end) => !toolbox.isOwn(move, end));
+    return this.best;
+  }
+
+  /** Adds the steps that apply everywhere, each followed by one more. */
+  open(): Meeting | undefined {
+    const { openings, transformations } = this.toolbox;
+    for (const end of ENDS) {
+      const opened = openings[end].flatMap((label) => this.starts[end][0].next(label));
+      for (const state of opened) this.add(state, end);
+      for (const state of opened.slice(0, MAX_OPENINGS)) this.expand(state, end, transformations[end]);
+    }
     return this.best;
   }
 

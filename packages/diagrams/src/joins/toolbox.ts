@@ -64,6 +64,8 @@ export class Toolbox {
   readonly reductions: readonly Label[];
   readonly answers: Label;
   readonly transformations: Readonly<Record<End, readonly Label[]>>;
+  /** Moves that apply everywhere. They are affordable only as first steps, on the small sides of a rule. */
+  readonly openings: Readonly<Record<End, readonly Label[]>>;
   /** The names of the transformations that earlier joins used. */
   readonly familiar = new Set<string>();
   readonly goal: Goal;
@@ -77,13 +79,15 @@ export class Toolbox {
     this.goal = goalOf(step, 'left');
     this.reductions = labels([...theory.reductions, ...closures], deterministic);
     this.answers = { moves: theory.answers, unique: true };
-    const all = labels(
-      [...means.transformations, ...means.transformations.map(backwards).filter((move) => !appliesEverywhere(move))],
-      false,
-    );
-    const from = (end: End): Label[] =>
-      all.filter(({ moves }) => !means.excluded.some((goal) => sameGoal(goal, goalOf(moves[0], end))));
-    this.transformations = { left: from('left'), right: from('right') };
+    const reversed = means.transformations.map(backwards);
+    const byEnd = (moves: readonly Move[]): Record<End, Label[]> => {
+      const all = labels(moves, false);
+      const from = (end: End): Label[] =>
+        all.filter((label) => !means.excluded.some((goal) => sameGoal(goal, goalOf(label.moves[0], end))));
+      return { left: from('left'), right: from('right') };
+    };
+    this.transformations = byEnd([...means.transformations, ...reversed.filter((move) => !appliesEverywhere(move))]);
+    this.openings = byEnd(reversed.filter(appliesEverywhere));
   }
 
   /** Whether the move is a step of the very direction that is being proved. */

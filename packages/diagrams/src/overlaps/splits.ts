@@ -48,6 +48,8 @@ export function split(theory: Theory, whole: Case, how: Split): Case[] | undefin
   if (found?.sort === 'environment' && kind === 'empty' && !whole.nonEmpty.includes(variable)) {
     parts.push({ value: { sort: 'environment', env: [] } }, { nonEmpty: [variable] });
   } else if (found?.sort === 'context' && how.kind === 'class') {
+    // `find` groups to the left, so the parts of a compound name would not be complements.
+    if (how.cls.includes('&')) return undefined;
     for (const operator of ['&', '&!']) {
       const cls = classes.find(`${found.cls}${operator}${how.cls}`);
       if (!cls) return undefined;

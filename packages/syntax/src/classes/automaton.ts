@@ -102,7 +102,7 @@ export class Automata {
   private create(key: string, rows: readonly Row[]): Mutable {
     // The automaton is minimal, so a state without contexts is a sink.
     const live = (state: number): boolean => rows[state].accepts || rows[state].next.some((target) => target !== state);
-    let name = `K${hashText(key) % 100000}`;
+    let name = `K${hashText(key).toString(36)}`;
     while (this.byName.has(name)) name += "'";
     const cls: Mutable = {
       id: this.byLanguage.size,
