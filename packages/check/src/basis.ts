@@ -12,6 +12,7 @@ import {
 import type { Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { demand, meaningOf, Rejection, type Header, type MoveReference } from './format.js';
+import { faultOf } from './rule.js';
 
 export class Basis {
   readonly theory: Theory;
@@ -28,16 +29,14 @@ export class Basis {
     const theory = readTheory(calculus);
     if (isLeft(theory)) throw new Rejection(theory.left.message);
     this.theory = theory.right;
+    for (const rule of [...header.closures.map(({ rule }) => rule), ...header.derived.flatMap(({ rules }) => rules)]) {
+      const fault = faultOf(this.theory.classes, rule);
+      demand(!fault, `a rule that it adds is ill formed: ${fault}`);
+    }
     this.closures = header.closures.map((closure, index) => readClosure(this.theory, closure, index));
     this.transformations = [...transformationsOf(calculus), ...header.derived];
     const names = this.transformations.map(({ name }) => name);
     demand(new Set(names).size === names.length, 'two transformations have one name');
-    // Distinct names must give distinct labels.
-    const labels = [...header.derived.map(({ name }) => name), ...header.closures.flatMap((closure) => closure.names)];
-    demand(
-      labels.every((name) => /^[^\s,|<>.]+$/.test(name)),
-      'a name is not a label',
-    );
   }
 
   transformation(name: string): Transformation {

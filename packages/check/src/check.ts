@@ -71,10 +71,9 @@ export function createChecker(): (task: CheckTask) => CheckTaskResult {
 /** Checks all that the units do not, given what they show. */
 function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
   const { theory, header, calculus } = basis;
-  const findingFor = (subject: MoveReference): Finding | undefined =>
-    findings.find((each) => describe(each.subject) === describe(subject) && each.subject.kind === subject.kind);
+  const bySubject = new Map(findings.map((finding) => [canonical(finding.subject), finding]));
   const required = (subject: MoveReference): Finding => {
-    const finding = findingFor(subject);
+    const finding = bySubject.get(canonical(subject));
     demand(finding, `${describe(subject)} has no proof`);
     return finding;
   };
@@ -122,9 +121,12 @@ function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
       `the file has no transformation ${name}`,
     );
     proved(name);
-    const cheaper =
-      calculus.cost.length > 0 && addsNoCost(systemOf({ name, reversed: false }), calculus.cost, answersReduce);
-    demand(cheaper || !improvement, `the diagrams of ${name} do not show an improvement`);
+    // An improvement has to hold in the contexts of the verdict.
+    for (const each of improvement ? [name, contexts?.closure ?? name] : [])
+      demand(
+        calculus.cost.length > 0 && addsNoCost(systemOf({ name: each, reversed: false }), calculus.cost, answersReduce),
+        `the diagrams of ${each} do not show an improvement`,
+      );
     if (!contexts) return { name, verdict: 'convergence-equivalent', assumptions: [], improvement };
     const { cls, closure } = contexts;
     demand(cls === ALL_CONTEXTS || calculus.sufficient.includes(cls), `the file does not declare ${cls} sufficient`);
@@ -144,7 +146,7 @@ function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
   });
 }
 
-/** The verdicts that the lines of a certificate prove, or the reason to reject it. Rejects only if the executor does. */
+/** The verdicts that the lines of a certificate prove, or the reason to reject it. Fails only if `lines` or the executor does. */
 export async function checkCertificate(
   calculus: Calculus,
   lines: Iterable<string> | AsyncIterable<string>,
@@ -156,7 +158,13 @@ export async function checkCertificate(
   const running = new Set<Promise<void>>();
   const failures: unknown[] = [];
   let basis: Basis | undefined;
+  let rejected = false;
+  const record = (at: number, result: CheckTaskResult): void => {
+    results[at] = result;
+    rejected ||= isLeft(result);
+  };
   for await (const line of lines) {
+    if (rejected || failures.length > 0) break;
     if (line.trim() === '') continue;
     if (!basis) {
       try {
@@ -167,27 +175,20 @@ export async function checkCertificate(
     } else if (executor) {
       const at = results.push(left('a unit was not checked')) - 1;
       const run = executor.run({ ...task, unit: line }).then(
-        (result) => void (results[at] = result),
+        (result) => record(at, result),
         (error: unknown) => void failures.push(error),
       );
       running.add(run);
       void run.then(() => running.delete(run));
       if (running.size > executor.concurrency) await Promise.race(running);
-    } else results.push(here({ ...task, unit: line }));
+    } else record(results.length, here({ ...task, unit: line }));
   }
   await Promise.all(running);
   if (failures.length > 0) throw failures[0];
   if (!basis) return left('it is empty');
+  const findings = results.flatMap((result) => (isLeft(result) ? [] : [result.right]));
   try {
-    return (
-      results.find(isLeft) ??
-      right(
-        conclude(
-          basis,
-          results.flatMap((result) => (isLeft(result) ? [] : [result.right])),
-        ),
-      )
-    );
+    return results.find(isLeft) ?? right(conclude(basis, findings));
   } catch (error) {
     return left(reasonOf(error));
   }

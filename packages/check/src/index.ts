@@ -9,5 +9,6 @@ export {
 export { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
 export { Judge } from './judge.js';
 export { meaningOf, Rejection, type Claim, type Header, type ProvedGoal, type Unit } from './format.js';
+export { faultOf } from './rule.js';
 export { checkTermination } from './termination.js';
 export { UnitWriter } from './write.js';

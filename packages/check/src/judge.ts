@@ -38,6 +38,12 @@ export class Judge {
   check<Item>(at: Case, against: Move | undefined, proof: Proof<Item>, read: (item: Item) => Step): void {
     if (proof.kind !== 'split')
       return this.ways(at, against, { kind: proof.kind, left: proof.left.map(read), right: proof.right.map(read) });
+    // With a compound name, `D&name` and `D&!name` would not be complements.
+    if (proof.split.kind === 'class')
+      demand(
+        this.theory.classes.names.includes(proof.split.cls),
+        'a split is by a class that the file does not define',
+      );
     const parts = split(this.theory, at, proof.split);
     demand(parts, 'a split names a variable that cannot be split so');
     demand(

@@ -1,6 +1,7 @@
 /**
  * Replays one step. It is valid if the given values are an instance of the rule, and make its left side α-equivalent
- * to the expression at hand. Every value but a fresh binder is then a part of that expression, and so well formed.
+ * to the expression at hand. Every value but a fresh binder is then a part of that expression, and so well typed.
+ * The nodes of the values must have the form that `ScopedKind` describes, and no `letrec` may bind an atom twice.
  */
 import { equivalent, rename } from '@lrsx/alpha';
 import type { Step } from '@lrsx/diagrams/overlaps';

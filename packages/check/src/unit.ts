@@ -1,6 +1,6 @@
 /** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
 import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/diagrams/overlaps';
-import { head, Scoped } from '@lrsx/syntax';
+import { head, Scoped, type ScopedKind } from '@lrsx/syntax';
 import type { Basis } from './basis.js';
 import { demand, Rejection, type Unit } from './format.js';
 import { Judge } from './judge.js';
@@ -14,6 +14,30 @@ export interface Finding extends Pick<Unit, 'subject' | 'method'> {
 }
 
 const MAX_NUMBER = 10_000_000;
+
+/** By kind, how many atoms a node binds and uses and how many parts it has, where that is fixed. */
+const SIZES: Readonly<Record<ScopedKind, readonly (number | undefined)[]>> = {
+  apply: [0, 0],
+  bind: [1, 0, 1],
+  bound: [0, 1, 0],
+  variable: [0, undefined, 0],
+  meta: [0, undefined, 0],
+  context: [undefined, undefined, 1],
+  letrec: [0, 0],
+  binding: [1, 0, 1],
+  environment: [1, undefined, 0],
+  chain: [2, undefined, 1],
+  hole: [0, 0, 0],
+};
+
+/** What `replay` takes for granted. α-equivalence would take two bindings of one atom for any two bindings. */
+function wellFormed(node: Scoped): Scoped {
+  const { kind, head, binds, uses, parts, scope } = node;
+  const fits = [binds, uses, parts].every(({ length }, i) => length === (SIZES[kind][i] ?? length));
+  demand(fits && (kind !== 'bound' || (head.name === '' && !head.cls && head.nonEmpty)), 'a value is ill formed');
+  demand(new Set(scope).size === scope.length, 'a value has a letrec that binds one name twice');
+  return node;
+}
 
 function numbers(text: string): number[] {
   const all = text.split(' ').map(Number);
@@ -45,9 +69,11 @@ function stepReader(basis: Basis, unit: Unit): (text: string) => Step {
       demand(at < unit.heads.length, 'a value names a head that is not there');
       const [kind, name, cls, nonEmpty] = unit.heads[at];
       heads[at] ??= head(kind, name, basis.theory.classes.find(cls), nonEmpty);
-      return new Scoped(heads[at], list(atom), list(atom), list(node));
+      return wellFormed(new Scoped(heads[at], list(atom), list(atom), list(node)));
     };
-    return list(node);
+    const value = list(node);
+    demand(input.length === 0, 'a value has numbers left over');
+    return value;
   };
   return (text) => {
     const [move, ...slots] = numbers(text);
