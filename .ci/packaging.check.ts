@@ -54,7 +54,7 @@ test('npx finds the command at the root of the checkout', async () => {
 
 test.concurrent('a global installation from a git URL proves a law', async () => {
   const [cwd, prefix] = [project(), folderWith()];
-  await install(cwd, '--global', '--prefix', prefix, '--install-links', `git+${pathToFileURL(ROOT)}`);
+  await install(cwd, '--global', '--prefix', prefix, `git+${pathToFileURL(ROOT)}`);
   await expectProof(cwd, join(prefix, 'bin/lrsx'));
 });
 
@@ -95,8 +95,11 @@ describe('the packed tarballs', () => {
     expect(await run(cwd, tool('tsc'), ...options, 'use.mts', 'use.cts')).toBe('');
   });
 
-  test.each(names)('%s has a README, and passes publint and attw', async (name) => {
-    expect(existsSync(join(cwd, 'node_modules', name, 'README.md'))).toBe(true);
+  test('each have a README', () => {
+    expect(names.filter((name) => !existsSync(join(cwd, 'node_modules', name, 'README.md')))).toEqual([]);
+  });
+
+  test.each(names)('%s passes publint and attw', async (name) => {
     const [publint, attw] = await Promise.all([
       run(cwd, tool('publint'), 'run', '--strict', '--level', 'warning', tarballs.get(name)!),
       run(cwd, tool('attw'), '--no-definitely-typed', tarballs.get(name)!),

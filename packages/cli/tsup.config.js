@@ -25,11 +25,13 @@ export default {
   shims: true,
   clean: true,
   esbuildPlugins: [treeShakableFp, companions],
-  // Bundled CommonJS code calls `require` for Node's own modules.
-  banner: ({ format }) =>
-    format === 'esm'
-      ? {
-          js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
-        }
-      : {},
+  esbuildOptions(options, { format }) {
+    // The command and its worker always run as ES modules.
+    if (format === 'cjs') options.entryPoints = { index: 'src/index.ts' };
+    // Bundled CommonJS code calls `require` for Node's own modules.
+    else
+      options.banner = {
+        js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+      };
+  },
 };
