@@ -122,10 +122,12 @@ describe('steps of a transformation', () => {
         const forwards = transformationSteps(lneed, [subject], source, { alpha: true });
         const step = forwards.find(({ result }) => alphaEquivalent(result, after));
         expect(step).toBeDefined();
-        const backwards = transformationSteps(lneed, [subject], step!.result, { alpha: true, backwards: true,
+        const backwards = transformationSteps(lneed, [subject], step!.result, {
+          alpha: true,
+          backwards: true,
           hints: [before],
         });
-        
+
         expect(backwards.some(({ result }) => alphaEquivalent(result, before))).toBe(true);
       }
   });

@@ -2,7 +2,7 @@
  * Rules for the fast evaluator. A left side becomes a chain of closures that backtrack over fixed registers, and a
  * right side a closure that builds from them. Sets of bindings are bit masks, so a `letrec` may have 30 at most.
  */
-import { isMetaName, type Binding, type Chain, type Constraints, type Environment, type Term } from '@lrsx/syntax';
+import { isMetaName, VAR, type Binding, type Chain, type Constraints, type Environment, type Term } from '@lrsx/syntax';
 import { metaOccurrences, metaVariablesOf } from '../metas.js';
 import { children, someNode } from '../positions.js';
 import { aroundHole, bindersOf } from '../variables.js';
@@ -58,7 +58,7 @@ type Next = () => Code;
 export function compileRule(host: Host, left: Term, right: Term | undefined, constraints: Constraints): Compiled {
   const { numbering, meter } = host;
   const registers = new Map<string, Register>();
-  const varTag = numbering.tagOf('var');
+  const varTag = numbering.tagOf(VAR);
 
   function matchName(variable: string, at: Register, binds: boolean, next: Next): Code {
     const earlier = registers.get(variable);

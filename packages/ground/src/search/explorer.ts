@@ -2,28 +2,25 @@
  * The random part of the search: short walks of moves from fresh skeletons and from instances that showed something
  * new. An instance is new if its two evaluations differ in a way that no smaller instance's did.
  */
-import type { Substitution } from '@lrsx/syntax';
+import type { Substitution, Term } from '@lrsx/syntax';
 import { satisfies } from '../constraints.js';
 import type { Generator, Problem, Supply } from '../generator.js';
 import type { Machine, Need, Run } from '../machine/machine.js';
 import { mix } from '../machine/nodes.js';
-import { sizeOf } from '../positions.js';
-import { fillUnknowns, mapValues } from '../values.js';
+import { sizeOf, someNode } from '../positions.js';
+import { fillUnknowns, mapValues, termOf } from '../values.js';
 import { satisfiesLvc } from '../variables.js';
+import { Archive, type Rated } from './archive.js';
 import { inside, programsOf } from './candidate.js';
 import { Fillers } from './fillers.js';
 import { filled, Moves, type Trial } from './moves.js';
 import type { Stock } from './stock.js';
 
-interface Entry extends Trial {
+interface Entry extends Trial, Rated {
   readonly supply: Supply;
-  readonly size: number;
-  /** How unlike the two evaluations are, from 0 to 3. */
-  readonly heat: number;
-  picks: number;
 }
 
-const WALK = 14;
+const WALK = 8;
 const LARGEST = 120;
 const REUSE = [0, 0, 0.15, 0.5];
 
@@ -42,12 +39,22 @@ function heatOf([a, b]: readonly Run[]): number {
   return a.value !== b.value ? 1 : 0;
 }
 
+/** A hash of how a run ended, and of the meta-variables in whose values its needs lie. */
+function featuresOf({ outcome, answers, branches, needs }: Run, ρ: Substitution): number {
+  const isNeeded = (node: Term): boolean => node.kind === 'meta' && needs.some(({ unknown }) => unknown === node.name);
+  const forms = answers === 0 ? 0 : answers & (answers - 1) ? 2 : 1;
+  let hash = [Number(outcome === 'unknown'), forms, Number(branches), Math.min(needs.length, 4)].reduce(mix, 1);
+  if (needs.length > 0) for (const value of ρ.values()) hash = mix(hash, Number(someNode(termOf(value), isNeeded)));
+  return hash;
+}
+
 /** Searches the instances of one rule, or of one seed. */
 export class Explorer {
   private readonly fillers: Fillers;
   private readonly moves: Moves;
-  private readonly corpus: Entry[] = [];
-  private readonly places = new Map<number, number>();
+  /** Kept by which parts of the instance are needed, and kept by which reductions are used. */
+  private readonly coarse = new Archive<Entry>();
+  private readonly fine = new Archive<Entry>();
 
   constructor(
     private readonly problem: Problem,
@@ -63,7 +70,8 @@ export class Explorer {
   walk(): Substitution | undefined {
     const { generator } = this;
     generator.reuse = generator.choices.pick(REUSE);
-    let current = this.corpus.length > 0 && generator.choices.chance(0.6) ? this.resume() : this.start();
+    const archive = [undefined, this.coarse, this.fine][generator.choices.weighted([2, 6, 2])];
+    let current = archive?.pick(generator.choices) ?? this.start();
     for (let step = 0, fresh = true; current && step <= WALK; step++) {
       generator.supply = current.supply;
       const found = fresh ? this.finish(current) : undefined;
@@ -82,14 +90,6 @@ export class Explorer {
     return this.examine(ρ && inside(this.moves.outer(), ρ));
   }
 
-  private resume(): Entry {
-    const cost = ({ size, picks, heat }: Entry): number => size + 2 * picks - 12 * heat;
-    const drawn = [0, 1, 2].map(() => this.generator.choices.pick(this.corpus));
-    const entry = drawn.reduce((best, other) => (cost(other) < cost(best) ? other : best));
-    entry.picks++;
-    return entry;
-  }
-
   /** Whether a walk goes on from `next` rather than from `current`. */
   private promising(next: Entry, current: Entry): boolean {
     const [a, b] = next.runs;
@@ -105,22 +105,11 @@ export class Explorer {
     const trial = ρ && this.trial(ρ);
     if (!trial) return undefined;
     const [a, b] = trial.runs;
-    const size = sizeOf(trial.programs[0]) + sizeOf(trial.programs[1]);
-    const entry: Entry = { ...trial, supply: this.generator.supply, size, heat: heatOf(trial.runs), picks: 0 };
-    const features = (run: Run): number =>
-      mix(
-        Math.min(run.needs.length, 4) * 128 +
-          run.outcome.length +
-          (run.stuck ? 16 : 0) +
-          (run.needs.length > 0 ? 32 : 0) +
-          (run.outcome === 'diverges' ? 64 : 0),
-        run.answers,
-      );
-    const signature = [a.rules - b.rules, features(a), features(b), entry.heat, Math.min(a.steps, 12)].reduce(mix);
-    const place = this.places.get(signature);
+    const size = sizeOf(trial.programs[0]) + sizeOf(trial.programs[1]) + (a.steps + b.steps) / 4;
+    const entry: Entry = { ...trial, supply: this.generator.supply, size, heat: heatOf(trial.runs) };
     if (a.outcome === 'unknown' && b.outcome === 'unknown') return entry;
-    if (place === undefined) this.places.set(signature, this.corpus.push(entry) - 1);
-    else if (size < this.corpus[place].size + this.corpus[place].picks) this.corpus[place] = entry;
+    this.coarse.offer([entry.heat, featuresOf(a, trial.ρ), featuresOf(b, trial.ρ)].reduce(mix, 1), entry);
+    this.fine.offer([a.rules - b.rules, entry.heat, a.answers, b.answers, Math.min(a.steps, 12)].reduce(mix, 1), entry);
     return entry;
   }
 

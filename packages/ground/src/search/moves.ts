@@ -2,7 +2,7 @@
  * Small changes to an instance with unknowns. The main one fills an unknown that evaluation needs, so that little is
  * generated that neither program looks at. A move may break a constraint.
  */
-import { HOLE, plug, variableTerm, type Substitution, type Term } from '@lrsx/syntax';
+import { HOLE, plug, VAR, variableTerm, type Substitution, type Term } from '@lrsx/syntax';
 import { inClass } from '../classes.js';
 import type { Generator, Problem } from '../generator.js';
 import type { Need, Run } from '../machine/machine.js';
@@ -47,15 +47,13 @@ export class Moves {
     const { choices } = this.generator;
     const [a, b] = trial.runs;
     const needy = a.needs.length + b.needs.length > 0;
-    const sharing = this.stock.sharing.length > 0 ? (a.branches || b.branches ? 4 : 0.3) : 0;
-    switch (choices.weighted([needy ? 20 : 0, a.answers && b.answers ? 6 : 1.5, sharing, 1, 1, 0.7, 0.7, 0.5])) {
+    const settled = a.outcome === 'converges' && b.outcome === 'converges';
+    const sharing = this.stock.sharing.length > 0 ? ((a.branches || b.branches) && !settled ? 6 : 0.3) : 0;
+    switch (choices.weighted([needy ? (settled ? 3 : 20) : 0, settled ? 8 : 1.5, sharing, 1, 1, 0.7, 0.7, 0.5])) {
       case 0:
         return this.refine(trial);
       case 1:
-        return this.enclose(
-          trial.ρ,
-          this.fillers.instanceOf(choices.chance(0.2) ? this.stock.frames : this.stock.strict),
-        );
+        return this.enclose(trial.ρ, this.observer());
       case 2:
         return this.share(trial);
       case 3:
@@ -81,6 +79,16 @@ export class Moves {
     for (let count = choices.weighted([5, 3, 1]); count > 0; count--)
       context = plug(context, this.fillers.instanceOf([strict, binding, frames][choices.weighted([3, 2, 1])]));
     return context;
+  }
+
+  /** A frame that looks at its hole. One that takes the hole's value apart often goes on to one of the parts. */
+  private observer(): Term {
+    const { choices, language } = this.generator;
+    const frame = this.fillers.instanceOf(choices.chance(0.2) ? this.stock.frames : this.stock.strict);
+    const branches = [...scopesOf([frame])].filter(([, scope]) => scope.length > 0);
+    if (branches.length === 0 || !language.leaves.some(({ name }) => name === VAR) || choices.chance(0.5)) return frame;
+    const [unknown, scope] = choices.pick(branches);
+    return fillUnknowns(frame, (name) => (name === unknown ? variableTerm(choices.pick(scope)) : undefined));
   }
 
   private enclose(ρ: Substitution, frame: Term): Substitution {

@@ -1,5 +1,5 @@
 /** Building blocks for counterexamples, all drawn from the calculus itself: its answers, its frames, its small programs. */
-import { HOLE, NO_CONSTRAINTS, plug, variableTerm, type Calculus, type Term } from '@lrsx/syntax';
+import { HOLE, NO_CONSTRAINTS, plug, VAR, variableTerm, type Calculus, type Term } from '@lrsx/syntax';
 import { termsOfSize } from '../enumerate.js';
 import { alphaKey } from '../equality.js';
 import { Generator } from '../generator.js';
@@ -18,7 +18,7 @@ export interface Stock {
   readonly redexes: readonly Term[];
   /** One symbol or one binding around a hole. */
   readonly frames: readonly Term[];
-  /** The frames whose hole gets evaluated. */
+  /** The frames whose hole gets evaluated, without a choice on the way. */
   readonly strict: readonly Term[];
   /** Frames and redexes that bind a variable at their hole. */
   readonly binding: readonly Term[];
@@ -26,7 +26,7 @@ export interface Stock {
   readonly sharing: readonly Term[];
   /** The smallest program of each behaviour seen. */
   readonly programs: readonly Term[];
-  /** Those of `programs` that converge, and those among them that can reach answers of several forms. */
+  /** Those of `programs` that converge, and those among them that some frame sees as several values at once. */
   readonly values: readonly Term[];
   readonly erratic: readonly Term[];
   /** Those of `programs` that diverge. */
@@ -66,32 +66,37 @@ export function takeStock(calculus: Calculus, language: Language, machine: Machi
   // A calculus may evaluate only under a root symbol, such as the configuration of a machine.
   const needed = (context: Term): boolean =>
     machine.run(plug(context, PROBE)).needs.some(({ unknown }) => unknown === '?probe');
-  const tops = needed(HOLE) ? frames.filter(needed) : [];
-  const directly = frames.filter(needed);
+  const observes = (context: Term): boolean => needed(context) && !machine.run(plug(context, PROBE)).branches;
+  const directly = frames.filter(observes);
+  const roofs = directly.length < 3 ? directly : [];
   const strict = frames.filter(
-    (frame) => directly.includes(frame) || (tops.length < 3 && directly.some((top) => needed(plug(top, frame)))),
+    (frame) => directly.includes(frame) || roofs.some((roof) => observes(plug(roof, frame))),
   );
   const binding = [...frames, ...inRedexes].filter((frame) => capturedVariables(frame).size > 0);
   const evaluated = binding.filter(needed);
 
+  const hasVariables = language.leaves.some(({ name }) => name === VAR);
   const sharing = [...frames, ...inRedexes].flatMap((frame) =>
     positions(frame).flatMap(({ path, subterm }) => {
       const names = subterm.kind === 'meta' ? boundAbove(frame, (node) => node === subterm)! : [];
-      const shares = names.length === 1 && needed(replaceAt(frame, path, variableTerm(names[0])));
+      const shares = hasVariables && names.length === 1 && needed(replaceAt(frame, path, variableTerm(names[0])));
       return shares ? [replaceAt(frame, path, { kind: 'meta', name: BODY })] : [];
     }),
   );
 
   const free = freshName('free', language.reserved);
-  const behaviours = new Map<string, { term: Term; run: Run }>();
-  const summary = (run: Run): string => `${run.outcome} ${run.answers} ${run.stuck} ${run.needs[0]?.unknown}`;
+  const behaviours = new Map<string, { term: Term; run: Run; erratic: boolean }>();
+  const summary = (run: Run): string =>
+    `${run.outcome} ${run.answers} ${run.stuck} ${run.needs.map(({ unknown }) => unknown)}`;
   let left = tries;
   for (let size = 1; size <= 8 && left > 0; size++)
     for (const term of termsOfSize(language, size, [free])) {
       if (left-- <= 0 || behaviours.size >= MOST_PROGRAMS) break;
       const run = machine.run(term);
-      const key = [run, ...strict.slice(0, 8).map((frame) => machine.run(plug(frame, term)))].map(summary).join();
-      if (run.outcome !== 'unknown' && !behaviours.has(key)) behaviours.set(key, { term, run });
+      const framed = strict.slice(0, 8).map((frame) => machine.run(plug(frame, term)));
+      const key = [run, ...framed].map(summary).join();
+      const erratic = run.branches && framed.some(({ needs }) => needs.length > 1);
+      if (run.outcome !== 'unknown' && !behaviours.has(key)) behaviours.set(key, { term, run, erratic });
     }
   const known = [...behaviours.values()];
   return {
@@ -103,7 +108,10 @@ export function takeStock(calculus: Calculus, language: Language, machine: Machi
     programs: known.map(({ term }) => term),
     bottoms: known.filter(({ run }) => run.outcome === 'diverges').map(({ term }) => term),
     values: known.filter(({ run }) => run.outcome === 'converges').map(({ term }) => term),
-    erratic: known.filter(({ run }) => run.answers & (run.answers - 1)).map(({ term }) => term),
+    erratic: known
+      .filter(({ erratic }) => erratic)
+      .slice(0, 3)
+      .map(({ term }) => term),
     sharing: sharing.toSorted((a, b) => sizeOf(a) - sizeOf(b)).slice(0, 2),
   };
 }
