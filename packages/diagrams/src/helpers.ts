@@ -6,20 +6,23 @@ import { constrain, namesIn, same, subterms, transform, unusedName, type Part } 
 
 type Sides = readonly [Term, Term];
 
-/** The smallest parts in which the two sides differ, as long as they share no variable with the rest. */
-function redexOf(left: Part, right: Part, outside: readonly string[] = []): Sides | undefined {
+/** The pairs of parts in which the two sides differ, from the whole inwards, each with the names that stand outside it. */
+function differences(
+  left: Part,
+  right: Part,
+  outside: readonly string[] = [],
+): { sides: Sides; outside: readonly string[] }[] {
   const [ours, theirs] = [partsOf(left), partsOf(right)];
-  const differing = ours.flatMap((part, i) => (theirs[i] && same(part, theirs[i]) ? [] : [i]));
+  const [at, ...more] = ours.flatMap((part, i) => (theirs[i] && same(part, theirs[i]) ? [] : [i]));
   const label = (part: Part): string => JSON.stringify({ ...part, args: 0, env: 0, body: 0 });
-  if (label(left) === label(right) && ours.length === theirs.length && differing.length === 1) {
-    const [at] = differing;
-    const rest = [...outside, ...namesIn(ours.toSpliced(at, 1)), ...('variable' in left ? [left.variable] : [])];
-    const inner = redexOf(ours[at], theirs[at], rest);
-    if (inner) return inner;
-  }
   const isExpression = (part: Part): part is Term => ['apply', 'letrec', 'context', 'meta'].includes(part.kind);
-  const alone = !namesIn([left, right]).some((name) => outside.includes(name));
-  return alone && isExpression(left) && isExpression(right) && left.kind !== 'meta' ? [left, right] : undefined;
+  const here =
+    isExpression(left) && isExpression(right) && left.kind !== 'meta'
+      ? [{ sides: [left, right] as const, outside }]
+      : [];
+  if (label(left) !== label(right) || ours.length !== theirs.length || at === undefined || more.length > 0) return here;
+  const rest = [...outside, ...namesIn(ours.toSpliced(at, 1)), ...('variable' in left ? [left.variable] : [])];
+  return [...here, ...differences(ours[at], theirs[at], rest)];
 }
 
 /** Context variables get the class `cls` if that includes theirs, and chains become single links. */
@@ -65,7 +68,9 @@ function inside(sides: Sides, cls: string): Sides {
 
 /** The reduction as a transformation that applies in every context of `cls`, needed or not. */
 export function fromReduction(theory: Theory, { left, right, constraints }: Rule, cls: string): Rewrite | undefined {
-  const redex = redexOf(left, right);
+  const redex = differences(left, right).findLast(
+    ({ sides, outside }) => !namesIn(sides).some((name) => outside.includes(name)),
+  )?.sides;
   if (!redex) return undefined;
   // The body of a letrec that the rule leaves alone only says that a binding is needed.
   const body =
@@ -111,6 +116,33 @@ export function withoutDetails(theory: Theory, { left, right, constraints }: Rew
     constraints,
     constraints.nonEmptyContexts.filter((name) => namesIn(sides).includes(name)),
   );
+}
+
+/** The rule cut down to the smallest part that it changes, in any context of `cls`. */
+export function withoutSurroundings(
+  theory: Theory,
+  { left, right, constraints }: Rewrite,
+  cls: string,
+): Rewrite | undefined {
+  const redex = differences(left, right).at(-1)?.sides;
+  return redex && constrain(theory, ...inside(redex, cls), constraints);
+}
+
+/** A rule that looks up a binding, for any number of indirections `x=var y` on the way. `cls` has only `[.]`. */
+export function throughIndirections(
+  theory: Theory,
+  { left, right, constraints }: Rewrite,
+  cls: string,
+): Rewrite | undefined {
+  const isUsed = (name: string): boolean =>
+    subterms(left).some((part) => part.kind === 'variable' && part.name === name);
+  const binding = subterms(left).find(
+    (part) => part.kind === 'binding' && isUsed(part.variable) && subterms(right).some((each) => same(each, part)),
+  );
+  if (binding?.kind !== 'binding') return undefined;
+  const chain: Part = { ...binding, kind: 'chain', name: unusedName('Ch', [left, right]), cls };
+  const [from, to] = [left, right].map((side) => transform(side, (part) => (same(part, binding) ? chain : undefined)));
+  return constrain(theory, from, to, constraints, constraints.nonEmptyContexts);
 }
 
 /** Dropping bindings of a `letrec` that nothing uses: some of them, or all. */

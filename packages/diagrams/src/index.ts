@@ -4,6 +4,14 @@ export { computeDiagrams, type DiagramOptions, type FoundDiagram, type RuleDiagr
 export type { Open } from './joins/joiner.js';
 export type { Goal, Means, Setting } from './joins/toolbox.js';
 export * from './overlaps/index.js';
-export { fromReduction, inWiderContexts, restrictTo, unusedBindings, withoutDetails } from './helpers.js';
+export {
+  fromReduction,
+  inWiderContexts,
+  restrictTo,
+  throughIndirections,
+  unusedBindings,
+  withoutDetails,
+  withoutSurroundings,
+} from './helpers.js';
 export { subsume } from './subsumption.js';
 export { viewOf, type CaseView } from './view.js';

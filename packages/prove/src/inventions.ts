@@ -7,10 +7,12 @@ import {
   readTransformation,
   subsume,
   unusedBindings,
+  throughIndirections,
   withoutDetails,
+  withoutSurroundings,
   type Move,
 } from '@lrsx/diagrams';
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Entry } from './pool.js';
 import type { Workshop } from './settle.js';
@@ -43,7 +45,7 @@ function offer(
   return fresh.length > 0 ? pool.add({ name, rules: fresh }, shared, origin) : undefined;
 }
 
-/** The reductions as transformations, and the dropping of unused bindings. Returns whether any is new. */
+/** The reductions as transformations, dropping unused bindings, and look-ups through chains. Returns whether any is new. */
 export function addGeneralHelpers(workshop: Workshop): boolean {
   const { run, pool } = workshop;
   const { reductions, signature } = run.calculus;
@@ -57,6 +59,26 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
     added.push(
       offer(workshop, 'letrec/unused', `dropping unused bindings ${where}`, unusedBindings(pool.theory, cls), true),
     );
+  const { classes } = pool.theory;
+  const chains = reductions
+    .flatMap(({ left }) => occurrences([left]))
+    .flatMap(({ sort, cls }) => (sort === 'chain' && cls ? [cls] : []));
+  const plain = chains.find((name) => classes.firstFrames(classes.get(name)).length === 0);
+  if (plain !== undefined)
+    for (const { transformation } of [...pool.entries.values()].filter(
+      ({ shared, instability }) => shared && !instability,
+    )) {
+      const rules = transformation.rules.map((rule) => throughIndirections(pool.theory, rule, plain));
+      added.push(
+        offer(
+          workshop,
+          `${transformation.name}~chain`,
+          `${transformation.name} through any number of indirections`,
+          rules,
+          true,
+        ),
+      );
+    }
   return added.some((entry) => entry);
 }
 
@@ -64,9 +86,9 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
 export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
   const { theory } = workshop.pool;
   const { name, rules } = entry.transformation;
-  const general = (suffix: string, how: string, change: (rule: Rewrite) => Rewrite): Entry[] => {
+  const general = (suffix: string, how: string, change: (rule: Rewrite) => Rewrite | undefined): Entry[] => {
     const made = offer(workshop, `${name}~${suffix}`, `${name} ${how}`, rules.map(change), false);
-    made?.family.push(entry);
+    if (made) made.parent = entry;
     return made ? [made] : [];
   };
   const widest = (rule: Rewrite): Rewrite => inWiderContexts(theory, rule, ALL_CONTEXTS);
@@ -77,6 +99,7 @@ export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
     ...general('general', 'with any expression for the parts that it only carries along', (rule) =>
       withoutDetails(theory, rule),
     ),
+    ...general('core', 'cut down to the part that it changes', (rule) => withoutSurroundings(theory, rule, surface)),
   ];
   entry.family.push(...made);
   return made.length > 0;

@@ -49,9 +49,10 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number)
       .flatMap(({ attempts }) => attempts.filter(({ failure }) => failure))
       .map(({ name, reversed }) => ({ name, reversed })),
     costly: helpers
-      .filter((each) => each.origin && each.shared && each !== entry)
+      .filter((each) => each !== entry && ((each.origin && each.shared) || each === entry.parent))
       .map(({ transformation }) => transformation.name),
     banned,
+    parent: entry.parent?.transformation.name,
     outrightFirst: attempt.suspects.length > 0,
     restrictions,
     effort: run.effort,

@@ -53,7 +53,10 @@ export function splitOf(
     return known ?? pool.add({ name: `${name}/${within ? '' : '~'}${cls}`, rules: own }, false, origin);
   };
   const parts = [inside ?? part(true), part(false)];
-  for (const each of parts.filter((entry) => entry !== inside)) each.family.push(whole, ...parts);
+  for (const each of parts.filter((entry) => entry !== inside)) {
+    each.parent = whole;
+    each.family.push(whole, ...parts);
+  }
   return { cls, variables: contexts.map((variable) => variable?.name), parts };
 }
 
@@ -66,7 +69,7 @@ export async function proveBySplit(
   for (const { attempt, split } of tries) {
     reset(attempt);
     attempt.split = split;
-    for (const part of split.parts.filter(({ family }) => family.includes(attempt.entry)))
+    for (const part of split.parts.filter(({ parent }) => parent === attempt.entry))
       if (part.attempts[Number(attempt.reversed)].failure) reset(part.attempts[Number(attempt.reversed)]);
   }
   await settle(

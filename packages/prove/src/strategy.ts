@@ -59,9 +59,8 @@ export class Strategy {
 
   /** The failed attempts that are worth more work: not of a refuted transformation, nor of a part of a split. */
   private failed(): Attempt[] {
-    const isPart = ({ family }: Entry, entry: Entry): boolean => family.includes(entry);
     return this.workshop.pool.attempts.filter(
-      ({ failure, entry }) => failure && !this.counterexamples.has(entry) && !isPart(entry, entry),
+      ({ failure, entry }) => failure && !this.counterexamples.has(entry) && !entry.family.includes(entry),
     );
   }
 

@@ -16,6 +16,8 @@ export interface DiagramsJob extends Omit<Means, 'transformations'> {
   readonly helpers: readonly Transformation[];
   /** Present if the rule is only to be derived from the parts of a split; its `variable` may be missing in this rule. */
   readonly by?: { readonly variable?: string; readonly cls: string };
+  /** A helper that is itself derived from this transformation, so that no derivation may use it. */
+  readonly parent?: string;
   /** Whether to try an outright derivation before the overlaps, and not after them. */
   readonly outrightFirst: boolean;
   readonly certificate: boolean;

@@ -79,7 +79,7 @@ class Workbench {
     const helpers = job.helpers.flatMap((helper) => this.rulesOf(helper));
     const derive = (): DiagramsResult => {
       const by = job.by?.variable === undefined ? undefined : { variable: job.by.variable, cls: job.by.cls };
-      const others = helpers.filter(({ names }) => names[0] !== step.names[0]);
+      const others = helpers.filter(({ names }) => names[0] !== step.names[0] && names[0] !== job.parent);
       return { ...this.search(job, step, 'outright', others, { shouldStop, outright: true, by }), overlaps: 0 };
     };
     const early = job.by || job.outrightFirst ? derive() : undefined;

@@ -17,6 +17,7 @@ const MAX_REDUCTIONS = 5;
 const MAX_REDUCTS = 24;
 const MAX_EXPANSIONS = 120;
 const MAX_OPENINGS = 150;
+const MAX_REPEATS = 8;
 const MAX_LENGTH = 9;
 /** No join with a helper is much cheaper. */
 const GOOD_ENOUGH = 4.5;
@@ -66,7 +67,7 @@ export class JoinSearch {
     this.frontier.length = 0;
   }
 
-  /** Joins with at most one step from each end, after reductions. */
+  /** Joins with one step from each end after reductions, or two of the goal's own. */
   shallow(): Meeting | undefined {
     const { toolbox } = this;
     const once = (wanted: (move: Move, end: End) => boolean): void => {
@@ -79,7 +80,15 @@ export class JoinSearch {
           );
     };
     once((move, end) => toolbox.isOwn(move, end));
-    if (!this.best || this.best.cost > GOOD_ENOUGH) once((move, end) => !toolbox.isOwn(move, end));
+    if (this.best && this.best.cost <= GOOD_ENOUGH) return this.best;
+    // A reduction that copies the redex asks for the goal's own step twice.
+    for (const { state, end } of this.frontier.slice(0, MAX_REPEATS))
+      this.expand(
+        state,
+        end,
+        toolbox.transformations[end].filter(({ moves }) => toolbox.isOwn(moves[0], end)),
+      );
+    once((move, end) => !toolbox.isOwn(move, end));
     return this.best;
   }
 
