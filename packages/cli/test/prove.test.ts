@@ -29,6 +29,10 @@ describe('verdicts', () => {
     expect(stderr).toBe('');
   });
 
+  test('a file with no transformation gets a warning', async () => {
+    expect(await prove(BOOLEANS)).toMatchObject({ code: 0, stderr: expect.stringContaining('nothing to prove') });
+  });
+
   test('an unknown name after --only is bad usage', async () => {
     expect(await prove(BOTH, '--only', 'unti')).toMatchObject({
       code: 2,

@@ -10,19 +10,19 @@ export interface Family {
   readonly members: readonly DiagramEvidence[];
 }
 
-/** Fewer diagrams than this are quicker to read one by one. */
-const MIN_FAMILY = 4;
-
 const singleName = (arrow: Arrow): string | undefined =>
   arrow.kind === 'reduction' && !arrow.closure && arrow.names.length === 1 ? arrow.names[0] : undefined;
 
+/** The diagram with the parameter for the reduction of its overlap, there and at its first return in the join. */
 function abstracted({ overlap, join }: Diagram, parameter: string): Diagram {
   const name = singleName(overlap[0]);
-  const rename = (arrow: Arrow): Arrow =>
-    arrow.kind === 'reduction' && name !== undefined && singleName(arrow) === name
-      ? { ...arrow, names: [parameter] }
-      : arrow;
-  return { overlap: overlap.map(rename), join: join.map(rename) };
+  const rename = (word: readonly Arrow[]): readonly Arrow[] => {
+    const first = word.findIndex((arrow) => name !== undefined && singleName(arrow) === name);
+    return word.map((arrow, i) =>
+      i === first && arrow.kind === 'reduction' ? { ...arrow, names: [parameter] } : arrow,
+    );
+  };
+  return { overlap: rename(overlap), join: rename(join) };
 }
 
 /** Every diagram is in exactly one family, and is its picture with the parameter replaced by one of the values. */
@@ -36,9 +36,9 @@ export function familiesOf(diagrams: readonly DiagramEvidence[]): Family[] {
     const key = JSON.stringify(abstracted(evidence.diagram, name));
     groups.set(key, [...(groups.get(key) ?? []), evidence]);
   }
-  return [...groups.values()].flatMap((members): Family[] => {
-    if (members.length < MIN_FAMILY) return members.map((member) => ({ diagram: member.diagram, members: [member] }));
+  return [...groups.values()].map((members): Family => {
+    if (members.length === 1) return { diagram: members[0].diagram, members };
     const values = members.flatMap(({ diagram }) => singleName(diagram.overlap[0]) ?? []);
-    return [{ diagram: abstracted(members[0].diagram, name), parameter: { name, values }, members }];
+    return { diagram: abstracted(members[0].diagram, name), parameter: { name, values }, members };
   });
 }

@@ -60,7 +60,8 @@ const TOKENS: Readonly<Record<string, string>> = {
   ' ': '\\;\\allowbreak ',
   letrec: '\\mathbf{letrec}',
   in: '\\mathbf{in}',
-  where: '\\mathbf{where}',
+  // The best place to break a line, but not so good that a rule which fits is broken.
+  where: '\\penalty-9\\mathbf{where}',
 };
 
 function mathName(name: string): string {

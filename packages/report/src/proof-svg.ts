@@ -5,7 +5,7 @@ import { type Markup, markup } from './markup.js';
 import { drawDiagram, MONOSPACE, svgElement, textWidth } from './svg.js';
 import * as say from './wording.js';
 
-const WIDTH = 880;
+const WIDTH = 920;
 const MARGIN = 24;
 const GAP = 22;
 

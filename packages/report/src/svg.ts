@@ -80,7 +80,10 @@ function drawEdge(edge: GridEdge, place: (node: GridNode) => Point): { line: Mar
     right: { x: 7, y: 4 + slope, anchor: 'start' },
   } as const;
   const { x, y, anchor } = offsets[edge.side];
-  return { line, label: { x: middle.x + x, y: middle.y + y, anchor, text: edge.label, claimed: !edge.given } };
+  return {
+    line,
+    label: { x: (start.x + end.x) / 2 + x, y: middle.y + y, anchor, text: edge.label, claimed: !edge.given },
+  };
 }
 
 /** Draws a diagram. Strokes and labels of the join have the class `claimed`. */

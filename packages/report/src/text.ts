@@ -55,6 +55,8 @@ function bodyLines(result: TransformationResult): string[] {
     ...(verdict === 'convergence-equivalent' ? [say.MEANINGS[verdict]] : []),
     ...assumptions.map((assumption) => `Assumes: ${assumption}`),
     ...(improvement === undefined ? [] : [say.improvementNote(improvement)]),
+    ...open.slice(0, SHOWN_OBSTACLES).flatMap(obstacleLines),
+    ...(hidden > 0 ? [`Open: ${hidden} more, which the JSON and HTML reports list.`] : []),
     ...say.shownDirections(result).flatMap((direction) => {
       const { helpers, diagrams } = result[direction];
       return [
@@ -66,10 +68,14 @@ function bodyLines(result: TransformationResult): string[] {
     ...derived.flatMap(({ name, origin, rules }) => [`Derived: ${name}, ${origin}`, ...indent(rules)]),
     ...(counterexample ? counterexampleLines(counterexample) : []),
     ...(repair ? [say.repairNote(repair.proved), ...indent([repair.constraints])] : []),
-    ...open.slice(0, SHOWN_OBSTACLES).flatMap(obstacleLines),
-    ...(hidden > 0 ? [`Open: ${hidden} more, which the JSON and HTML reports list.`] : []),
   ];
 }
+
+const showsClosure = (result: TransformationResult): boolean =>
+  say
+    .shownDirections(result)
+    .flatMap((direction) => result[direction].diagrams)
+    .some(({ diagram }) => diagram.join.some((arrow) => arrow.kind === 'reduction' && arrow.closure));
 
 /** Each verdict with its evidence, then a summary. Warnings are left to the caller, who has a place for them. */
 export function textReport(proof: ProofResult, { colour = false }: TextOptions = {}): string {
@@ -78,7 +84,9 @@ export function textReport(proof: ProofResult, { colour = false }: TextOptions =
   const { results, closures, interrupted } = proof;
   const paragraphs = [
     ...results.map((result) => [`${result.name}: ${verdictOf(result)}`, ...indent(bodyLines(result))]),
-    closures.length > 0 ? ['Closure rules, proved by induction:', ...indent(closures)] : [],
+    closures.length > 0 && results.some(showsClosure)
+      ? ['Closure rules, proved by induction:', ...indent(closures)]
+      : [],
     [
       ...(interrupted ? [say.INTERRUPTED] : []),
       `Summary: ${say.tally(proof)}`,

@@ -7,6 +7,11 @@ const proof = proofOf(correct, incorrect, unknown);
 describe('text', () => {
   test('has every kind of verdict with its evidence', () => expect(textReport(proof)).toMatchSnapshot());
 
+  test('lists closure rules only beside diagrams that use one', () => {
+    expect(textReport(proofOf(correct))).toContain('{SR,lll,+}');
+    expect(textReport(proofOf(incorrect))).not.toContain('{SR,lll,+}');
+  });
+
   test('has colours only when asked', () => {
     expect(textReport(proof)).not.toContain('\x1b');
     expect(textReport(proof, { colour: true })).toContain('eta: \x1b[1;31mincorrect\x1b[0m');
@@ -96,7 +101,7 @@ describe('HTML', () => {
 describe('LaTeX', () => {
   test('sets expressions as formulas', () => {
     expect(latexMath('\\X1.S ==> A[.] where E /= {}').replaceAll('\\;\\allowbreak ', ' ')).toBe(
-      '\\lambda {\\mathit{X}_{1}}.{\\mathit{S}}\\Longrightarrow {\\mathit{A}}[\\cdot] \\mathbf{where} {\\mathit{E}}\\neq \\emptyset ',
+      '\\lambda {\\mathit{X}_{1}}.{\\mathit{S}}\\Longrightarrow {\\mathit{A}}[\\cdot] \\penalty-9\\mathbf{where} {\\mathit{E}}\\neq \\emptyset ',
     );
     expect(latexMath('constructor')).toBe('\\textsf{constructor}');
   });

@@ -99,6 +99,11 @@ export const command: CommandDefinition<Options> = {
     const interrupt = terminal.catchInterrupt();
     const proof = await runProver(input, options, interrupt, terminal);
     warn(proof.warnings, terminal);
+    if (proof.results.length === 0) {
+      terminal.err(
+        `${displayName(file)}: warning: nothing to prove, since the file has no rule {NAME} LEFT ==> RIGHT\n`,
+      );
+    }
     terminal.out(options.json ? jsonText(jsonReport(proof)) : textReport(proof, { colour: terminal.colour }));
 
     // Ctrl-C must not replace the files of a finished run by those of a partial one.
