@@ -111,7 +111,7 @@ export function checkUnit(basis: Basis, unit: Unit): Finding {
       else
         demand(
           eachOverlap(theory, subject.rule, against.rule, check, { steps: Infinity }) === 'complete',
-          'the overlaps are not finite',
+          'the overlaps have no finite description, or they or their proofs are too deep for the stack',
         );
       demand(count === proofs.length, 'there are more proofs than overlaps');
     } catch (error) {
