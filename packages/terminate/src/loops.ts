@@ -114,7 +114,7 @@ export function* searchLoop(problem: Problem, pairs: readonly Pair[]): Generator
     for (const rule of instances.get(family)!) {
       const rewritten = replaceAt(term, path, apart(rule.rhs));
       const unified = unifiedIn(subtermAt(term, path), apart(rule.lhs), [start, rewritten], FUEL);
-      work += unified ? 10 : 50;
+      work += sizeOf(rule.rhs) + (unified ? 5 : 50);
       if (!unified) continue;
       const calls: Path[] = path.length > 0 ? [[]] : [];
       if (path.length === 0) walk(rule.rhs, (node, at) => roots.has(node.head) && calls.push([...at]));

@@ -125,6 +125,7 @@ class Conditions {
     const places = new Set<number>();
     const visit = (node: Node, shift: number): void =>
       node.args.forEach((arg, i) => {
+        this.work++;
         places.add(this.first[node.head + shift] + i);
         visit(arg, 0);
       });

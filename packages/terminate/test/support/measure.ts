@@ -1,16 +1,17 @@
-/** Prints the times that docs/termination.md reports. It is a script, not a test. */
+/** Prints the processor times that docs/termination.md reports. It is a script, not a test. */
 import { checkTermination } from '../../../check/src/termination.js';
 import { terminate } from '../../src/index.js';
 import { encoded, LARGE } from './systems.js';
 
 function time(name: string, run: () => string): void {
   let outcome = '';
-  const times = Array.from({ length: 21 }, () => {
-    const start = performance.now();
+  const times = Array.from({ length: 61 }, () => {
+    const start = process.cpuUsage();
     outcome = run();
-    return performance.now() - start;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
   });
-  const median = times.toSorted((a, b) => a - b)[10];
+  const median = times.toSorted((a, b) => a - b)[30];
   console.log(`${name}: ${outcome}, first run ${times[0].toFixed(1)} ms, median ${median.toFixed(1)} ms`);
 }
 
