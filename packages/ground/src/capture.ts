@@ -14,6 +14,7 @@ const extend = (owners: Owners, names: Iterable<string>, owner: string): Owners 
 /**
  * Whether the instance captures a variable or takes one from its binder. That is so if a variable that is free in the
  * value of a meta-variable has different binders at two occurrences of that meta-variable, on either side of the rule.
+ * A binder `X` counts as an occurrence, so a `var X` that something else shadows is a clash too.
  */
 export function changesBinders({ left, right }: Rewrite, ρ: Substitution): boolean {
   const seen = new Map<string, string | undefined>();
@@ -37,7 +38,10 @@ export function changesBinders({ left, right }: Rewrite, ρ: Substitution): bool
     if (pattern.kind === 'meta' || pattern.kind === 'context')
       note(pattern.name, freeVariables(valueTerm(pattern.name)), owners);
     if (pattern.kind === 'context') owners = extend(owners, capturedVariables(valueTerm(pattern.name)), pattern.name);
-    for (const variable of bindersOf(pattern)) owners = extend(owners, [nameOf(variable)], variable);
+    for (const variable of bindersOf(pattern)) {
+      owners = extend(owners, [nameOf(variable)], variable);
+      note(variable, [nameOf(variable)], owners);
+    }
     const groups = (pattern.kind === 'letrec' ? pattern.env : []).flatMap((item) => {
       const value = item.kind === 'binding' ? undefined : ρ.get(item.name);
       return item.kind !== 'binding' && value && 'env' in value ? [{ item, bindings: bindingsOf(value.env) }] : [];

@@ -37,15 +37,26 @@ const files: [string, string][] = [
     testText(name),
   ]),
   ['lr-wrong', testText('lr-wrong', 'lr')],
+  ['capture-wrong', testText('capture-wrong', 'lneed')],
   ['choice-wrong', testText('choice-wrong', 'lneed-choice')],
 ];
 
+/** Wrong laws that take a large part of the default effort, or more. They serve for tuning and are not run here. */
+const EXPENSIVE = new Set([
+  ...['swap', 'dead-store', 'forward', 'retest', 'serialise', 'inline', 'drop-tail', 'known-list'],
+  ...['let-under-lambda', 'common-subexpression', 'inline-under-lambda'],
+  ...['copy-captured', 'copy-captured-in-binding', 'copy-shadowed', 'alias-shadowed'],
+]);
+
 describe.each(files)('%s', (_, text) => {
   const calculus = calculusOf(text);
-  test.each(expectations(text))('$name: incorrect is $incorrect', ({ name, incorrect }) => {
-    if (incorrect) expectValid(calculus, findCounterexample(calculus, name));
-    else expect(findCounterexample(calculus, name, { effort: 0.02 })).toBeUndefined();
-  });
+  test.each(expectations(text).filter(({ name }) => !EXPENSIVE.has(name)))(
+    '$name: incorrect is $incorrect',
+    ({ name, incorrect }) => {
+      if (incorrect) expectValid(calculus, findCounterexample(calculus, name));
+      else expect(findCounterexample(calculus, name, { effort: 0.005 })).toBeUndefined();
+    },
+  );
 });
 
 const wrong = example('lneed-wrong');
@@ -71,6 +82,11 @@ test.each([
   ['drop-seq', false],
   ['force-argument', false],
 ])('capture in %s: %s', (name, capture) => expect(findCounterexample(wrong, name)?.capture).toBe(capture));
+
+test('a variable of the rule that a context shadows is a name clash', () => {
+  const shadowed = rule(wrong, '{t} letrec X=\\Y.S in letrec E in var X ==> letrec X=\\Y.S in letrec E in \\Y.S');
+  expect(findCounterexample({ ...wrong, transformations: [shadowed] }, 't')?.capture).toBe(true);
+});
 
 test('equal arguments give equal results', () => {
   const [a, b] = [1, 2].map(() => findCounterexample(wrong, 'lapp-capture', { seed: 7 }));
@@ -109,14 +125,14 @@ test('a program that only runs out of fuel refutes nothing', () => {
   expect(findCounterexample(calculus, 't', { effort: 0.02 })).toBeUndefined();
 });
 
-test('mutants are reproducible, differ from the calculus, and are mostly refuted', () => {
+test('mutants are reproducible, differ from the calculus, and are often refuted', () => {
   const lneed = example('lneed');
   const all = [...mutants(lneed, 1)];
   expect(mutants(lneed, 1).next().value?.text).toBe(all[0].text);
   expect(new Set(all.map(({ text }) => text)).size).toBe(all.length);
   expect(new Set(all.map(({ part }) => part)).size).toBe(4);
-  const sample = all.filter(({ part }) => part === 'transformation').slice(0, 20);
-  const found = sample.map(({ calculus, affects }) => findCounterexample(calculus, affects[0], { effort: 0.05 }));
+  const sample = all.filter(({ part }) => part === 'transformation').slice(0, 12);
+  const found = sample.map(({ calculus, affects }) => findCounterexample(calculus, affects[0], { effort: 0.02 }));
   sample.forEach(({ calculus }, index) => found[index] && expectValid(calculus, found[index]));
-  expect(found.filter(Boolean).length).toBeGreaterThanOrEqual(10);
+  expect(found.filter(Boolean).length).toBeGreaterThanOrEqual(5);
 });

@@ -9,7 +9,7 @@ import type { Machine, Need, Run } from '../machine/machine.js';
 import { mix } from '../machine/nodes.js';
 import { sizeOf, someNode } from '../positions.js';
 import { fillUnknowns, mapValues, termOf } from '../values.js';
-import { satisfiesLvc } from '../variables.js';
+import { capturedVariables, satisfiesLvc } from '../variables.js';
 import { Archive, type Rated } from './archive.js';
 import { inside, programsOf } from './candidate.js';
 import { Fillers } from './fillers.js';
@@ -45,6 +45,19 @@ function featuresOf({ outcome, answers, branches, needs }: Run, ρ: Substitution
   const forms = answers === 0 ? 0 : answers & (answers - 1) ? 2 : 1;
   let hash = [Number(outcome === 'unknown'), forms, Number(branches), Math.min(needs.length, 4)].reduce(mix, 1);
   if (needs.length > 0) for (const value of ρ.values()) hash = mix(hash, Number(someNode(termOf(value), isNeeded)));
+  return hash;
+}
+
+/** A hash of the chances for capture: which contexts inside the rule bind a name, and whether one shadows a variable. */
+function scopingOf({ problem, ρ }: Trial): number {
+  const [left] = problem.terms;
+  const isVariable = (name: string): boolean => [...ρ.values()].some((v) => v.sort === 'variable' && v.name === name);
+  let hash = 0;
+  for (const { name, sort } of problem.metas) {
+    if (sort !== 'context' || (left.kind === 'context' && left.name === name)) continue;
+    const bound = [...capturedVariables(termOf(ρ.get(name)!))];
+    hash = mix(hash, bound.length === 0 ? 0 : bound.some(isVariable) ? 2 : 1);
+  }
   return hash;
 }
 
@@ -108,7 +121,10 @@ export class Explorer {
     const size = sizeOf(trial.programs[0]) + sizeOf(trial.programs[1]) + (a.steps + b.steps) / 4;
     const entry: Entry = { ...trial, supply: this.generator.supply, size, heat: heatOf(trial.runs) };
     if (a.outcome === 'unknown' && b.outcome === 'unknown') return entry;
-    this.coarse.offer([entry.heat, featuresOf(a, trial.ρ), featuresOf(b, trial.ρ)].reduce(mix, 1), entry);
+    this.coarse.offer(
+      [entry.heat, scopingOf(trial), featuresOf(a, trial.ρ), featuresOf(b, trial.ρ)].reduce(mix, 1),
+      entry,
+    );
     this.fine.offer([a.rules - b.rules, entry.heat, a.answers, b.answers, Math.min(a.steps, 12)].reduce(mix, 1), entry);
     return entry;
   }

@@ -37,8 +37,8 @@ const WORK = 40_000_000;
 const ENUMERATION_SHARE = 0.03;
 const SEED_SHARE = 0.35;
 const MOST_SEEDS = 40;
-/** After a first find the search goes on for this much work, in case another one shrinks further. */
-const SECOND_THOUGHTS = 1_000_000;
+/** After a first find the search goes on for half as long again, and this much, in case another one shrinks further. */
+const SECOND_THOUGHTS = 400_000;
 
 /** Two programs that refute the transformation `name`, or undefined if none were found. */
 export function findCounterexample(
@@ -60,7 +60,7 @@ export function findCounterexample(
     machine.work += 20_000;
     if (!witness) return;
     const shrunk = shrink(calculus, language, machine, witness);
-    if (!best) budget = Math.min(budget, machine.work + SECOND_THOUGHTS);
+    if (!best) budget = Math.min(budget, 1.5 * machine.work + SECOND_THOUGHTS);
     if (!best || weightOf(shrunk) < weightOf(best)) best = shrunk;
   }
 

@@ -49,7 +49,7 @@ export class Moves {
     const needy = a.needs.length + b.needs.length > 0;
     const settled = a.outcome === 'converges' && b.outcome === 'converges';
     const sharing = this.stock.sharing.length > 0 ? ((a.branches || b.branches) && !settled ? 6 : 0.3) : 0;
-    switch (choices.weighted([needy ? (settled ? 3 : 20) : 0, settled ? 8 : 1.5, sharing, 1, 1, 0.7, 0.7, 0.5])) {
+    switch (choices.weighted([needy ? (settled ? 3 : 20) : 0, settled ? 8 : 1.5, sharing, 1, 1.5, 1.2, 0.7, 0.5])) {
       case 0:
         return this.refine(trial);
       case 1:
@@ -153,22 +153,23 @@ export class Moves {
     if (!value && old.sort === 'environment')
       value = { sort: old.sort, env: [...old.env, ...generator.environment(1)] };
     if (!value && old.sort === 'context') {
-      const frame =
-        (generator.choices.chance(0.5)
-          ? this.fillers.instanceOf(this.stock.strict)
-          : generator.context(meta.cls!, 1)) ?? HOLE;
+      const patterns = generator.choices.pick([this.stock.strict, this.stock.binding, undefined]);
+      const frame = patterns ? this.fillers.instanceOf(patterns) : (generator.context(meta.cls!, 1) ?? HOLE);
       const term = generator.choices.chance(0.5) ? plug(old.term, frame) : plug(frame, old.term);
       if (inClass(generator.language.classes, meta.cls!, term)) value = { sort: old.sort, term };
     }
     return value && new Map(ρ).set(meta.name, value);
   }
 
-  /** Makes two names one, everywhere. */
+  /** Makes two names one, everywhere. One of them is often the value of a variable of the rule. */
   private clash({ ρ, programs }: Trial): Substitution | undefined {
+    const { choices } = this.generator;
     const names = [...variablesOf(programs[0], variablesOf(programs[1]))];
+    const own = [...ρ.values()].flatMap((value) => (value.sort === 'variable' ? [value.name] : []));
     if (names.length < 2) return undefined;
-    const [from, to] = [this.generator.choices.pick(names), this.generator.choices.pick(names)];
-    return from === to ? undefined : mapValues(ρ, (term) => mapNames(term, (name) => (name === from ? to : name)));
+    const to = choices.pick(own.length > 0 && choices.chance(0.6) ? own : names);
+    const from = choices.pick(names.filter((name) => name !== to));
+    return mapValues(ρ, (term) => mapNames(term, (name) => (name === from ? to : name)));
   }
 
   /** Turns a part back into an unknown. Contexts of a class and chains are left alone: their siblings may be fixed. */
