@@ -9,4 +9,5 @@ export default {
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
   testTimeout: 300_000,
+  maxWorkers: '100%',
 };
