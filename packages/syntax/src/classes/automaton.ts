@@ -72,7 +72,11 @@ export class Automata {
   private readonly declared = new Set<ContextClass>();
   readonly byName = new Map<string, ContextClass>();
 
-  constructor(private readonly frames: readonly Frame[]) {}
+  /** `reserved` are the names that will be declared. */
+  constructor(
+    private readonly frames: readonly Frame[],
+    private readonly reserved: readonly string[],
+  ) {}
 
   /** The class that a machine accepts. With `name`, that becomes a name of it. */
   intern<State>(machine: Machine<State>, name?: string): ContextClass {
@@ -103,7 +107,7 @@ export class Automata {
     // The automaton is minimal, so a state without contexts is a sink.
     const live = (state: number): boolean => rows[state].accepts || rows[state].next.some((target) => target !== state);
     let name = `K${hashText(key).toString(36)}`;
-    while (this.byName.has(name)) name += "'";
+    while (this.byName.has(name) || this.reserved.includes(name)) name += "'";
     const cls: Mutable = {
       id: this.byLanguage.size,
       name,

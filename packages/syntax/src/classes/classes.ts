@@ -8,7 +8,7 @@ import type { Calculus, ClassDefinition, Signature } from '../calculus.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { Alphabet, type Frame } from './alphabet.js';
 import { Automata, explore, type ContextClass, type Machine } from './automaton.js';
-import { addFrames, machineOf } from './grammar.js';
+import { addFrames, checkRecursion, machineOf } from './grammar.js';
 import { subsumes, Unsupported } from './shape.js';
 
 /** The name of the class of all contexts of the language. */
@@ -146,9 +146,11 @@ export class ContextClasses {
 export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>): Either<Diagnostic, ContextClasses> {
   const { signature, classes } = calculus;
   const alphabet = new Alphabet(signature);
-  const automata = new Automata(alphabet.frames);
+  const names = classes.map(({ name }) => name);
+  const automata = new Automata(alphabet.frames, names);
   let current: ClassDefinition | undefined;
   try {
+    for (current of classes) checkRecursion(current, classes);
     for (current of classes) addFrames(current, alphabet);
     for (current of classes) automata.intern(machineOf(current.name, classes, alphabet), current.name);
   } catch (error) {
@@ -156,12 +158,5 @@ export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>
     const message = `the grammar of ${current?.name} is not supported: ${error.message}`;
     return left({ severity: 'error', code: 'unsupported-grammar', message, place: current?.place });
   }
-  return right(
-    new ContextClasses(
-      signature,
-      alphabet,
-      automata,
-      classes.map(({ name }) => name),
-    ),
-  );
+  return right(new ContextClasses(signature, alphabet, automata, names));
 }

@@ -1,6 +1,7 @@
 /** A grammar of contexts as an automaton over frames, by the subset construction. */
 import type { ClassDefinition, Production } from '../calculus.js';
-import type { Term } from '../term.js';
+import type { ContextApplication, EnvironmentItem, Term } from '../term.js';
+import { partsOf } from '../variables.js';
 import { peel, type Alphabet } from './alphabet.js';
 import type { Machine } from './automaton.js';
 import { subsumes, Unsupported } from './shape.js';
@@ -9,6 +10,21 @@ import { subsumes, Unsupported } from './shape.js';
 type Stack = readonly ({ readonly term: Term; readonly production: Production } | typeof NOT_YET)[];
 const NOT_YET = 'not yet';
 const MAX_NESTING = 12;
+
+const callsIn = (part: Term | EnvironmentItem): ContextApplication[] => [
+  ...(part.kind === 'context' ? [part] : []),
+  ...partsOf(part).flatMap(callsIn),
+];
+
+/** Refuses a class that leads back to itself with something left to read, for its stacks would grow without end. */
+export function checkRecursion({ name, productions }: ClassDefinition, all: readonly ClassDefinition[]): void {
+  const callsOf = (each: readonly Production[]): ContextApplication[] => each.flatMap(({ term }) => callsIn(term));
+  const reached = new Set(callsOf(productions).flatMap(({ cls, body }) => (body.kind === 'hole' ? [] : [cls])));
+  for (const cls of reached)
+    for (const call of callsOf(all.find((each) => each.name === cls)?.productions ?? [])) reached.add(call.cls);
+  if (reached.has(name))
+    throw new Unsupported('a class that calls itself must do so at the hole, as in (f A S), and not as A[f [.] S]');
+}
 
 /** Adds the frames of a grammar to the alphabet. */
 export function addFrames({ productions }: ClassDefinition, alphabet: Alphabet): void {
@@ -41,7 +57,7 @@ export function machineOf(name: string, all: readonly ClassDefinition[], alphabe
     const ready: Stack[] = [];
     for (const stack of stacks) {
       if (stack.length > MAX_NESTING)
-        throw new Unsupported('a class that calls itself must do so at the hole, as in (f A S), and not as A[f [.] S]');
+        throw new Unsupported(`classes may stand inside each other, as in A[B], at most ${MAX_NESTING} deep`);
       const [top, ...rest] = stack;
       if (top === NOT_YET || seen.has(keyOf(stack))) continue;
       seen.add(keyOf(stack));
