@@ -8,6 +8,7 @@ import {
   substituteValue,
   type ContextClasses,
   type Environment,
+  type Occurrence,
   type Term,
   type Value,
 } from '@lrsx/syntax';
@@ -36,6 +37,19 @@ export interface Solution {
   readonly counter: number;
 }
 
+/** Which occurrence restriction is broken. The rules are sound, and terminate, only within them. */
+export function tooOften(all: readonly Occurrence[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const { name, sort } of all) {
+    if (sort === 'variable') continue;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    if (count > (sort === 'expression' ? 2 : 1))
+      return `${name} may occur ${count === 2 ? 'only once' : 'at most twice'} in an equation, both sides together`;
+  }
+  return undefined;
+}
+
 /** Decides, for each group, which of its environment variables is the first that is not empty. */
 function settleGroups(state: State, nonEmpty: readonly string[], next: (nonEmpty: readonly string[]) => void): void {
   let open: string[] | undefined;
@@ -59,7 +73,10 @@ function settleGroups(state: State, nonEmpty: readonly string[], next: (nonEmpty
   choose(open);
 }
 
-/** Passes each unifier of a complete set to `found`, in a fixed order. False if the budget ran out before the end. */
+/**
+ * Passes each unifier of a complete set to `found`, in a fixed order. False if the budget ran out before the end, or if
+ * the problem breaks the occurrence restrictions.
+ */
 export function solve(
   classes: ContextClasses,
   problem: Problem,
@@ -67,6 +84,10 @@ export function solve(
   budget: Budget = {},
 ): boolean {
   const all = occurrences([problem.left, problem.right]);
+  // `s ≐ S` for a new `S` takes no term apart.
+  const { right } = problem;
+  const trivial = right.kind === 'meta' && all.filter(({ name }) => name === right.name).length === 1;
+  if (!trivial && tooOften(all)) return false;
   const expressions = all.filter(({ sort }) => sort === 'expression').map(({ name }) => name);
   const counter = all.reduce((most, { name }) => Math.max(most, Number(/_(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1;
   const state = new State(classes, problem.apart, counter, budget);

@@ -25,7 +25,7 @@ import {
   type Value,
 } from '@lrsx/syntax';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import { solve, type Solution } from './solve.js';
+import { solve, tooOften, type Solution } from './solve.js';
 import type { Budget } from './state.js';
 
 /** One unifier. Its context variables may have derived classes; `definitionsOf` in `@lrsx/syntax` gives their grammars. */
@@ -48,17 +48,6 @@ const letrecsIn = (part: Term | EnvironmentItem): Environment[] => [
   ...(part.kind === 'letrec' ? [part.env] : []),
   ...partsOf(part).flatMap(letrecsIn),
 ];
-
-function tooOften({ left, right }: Equation): string | undefined {
-  const counts = new Map<string, number>();
-  for (const { name, sort } of occurrences([left, right])) {
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    const limit = sort === 'variable' ? Infinity : sort === 'expression' ? 2 : 1;
-    if ((counts.get(name) as number) > limit)
-      return `${name} may occur ${limit === 1 ? 'only once' : 'at most twice'} in an equation, both sides together`;
-  }
-  return undefined;
-}
 
 /** The unifier with plain names, unless it binds a name twice or breaks a non-capture constraint outright. */
 function finish(
@@ -102,7 +91,7 @@ function finish(
 
 /** Solves `left =?= right`. It fails if a meta-variable occurs more often than the algorithm allows. */
 export function unify(classes: ContextClasses, equation: Equation, budget?: Budget): Either<Diagnostic, Unifiers> {
-  const message = tooOften(equation);
+  const message = tooOften(occurrences([equation.left, equation.right]));
   if (message)
     return left({ severity: 'error', code: 'occurrences', message, ...(equation.place && { place: equation.place }) });
   const { nonEmptyContexts, nonEmptyEnvironments, nonCapture } = equation.constraints;

@@ -1,0 +1,84 @@
+/** The calculi that the properties of the engine range over. Faulty input throws. */
+import { readFileSync } from 'node:fs';
+import { compileClasses, definitionsOf, occurrences, parseCalculus, parseExpression, parseRule } from '@lrsx/syntax';
+import type { Calculus, ClassDefinition, ConstrainedExpression, ContextClasses, Rule, Term } from '@lrsx/syntax';
+import type { Either } from 'fp-ts/lib/Either.js';
+
+export function valid<A>(result: Either<unknown, A>): A {
+  if (result._tag === 'Left') throw new Error(JSON.stringify(result.left));
+  return result.right;
+}
+
+/** A calculus with its automata, and readers for its language. */
+export class Language {
+  readonly calculus: Calculus;
+  readonly classes: ContextClasses;
+  private readonly read = new Map<string, ConstrainedExpression>();
+
+  /** The instances of the `templates` are programs in which much can be abstracted. */
+  constructor(
+    readonly name: string,
+    source: string,
+    readonly templates: readonly string[] = ['S'],
+  ) {
+    this.calculus = valid(parseCalculus(source));
+    this.classes = valid(compileClasses(this.calculus));
+  }
+
+  expression(text: string): ConstrainedExpression {
+    if (!this.read.has(text)) this.read.set(text, valid(parseExpression(text, this.calculus)));
+    return this.read.get(text);
+  }
+
+  term = (text: string): Term => this.expression(text).term;
+  rule = (text: string): Rule => valid(parseRule(`{rule} ${text}`, this.calculus));
+
+  /** The declared grammars, and those of the derived classes in the terms. */
+  grammars(terms: readonly Term[], classes = this.classes): ClassDefinition[] {
+    const names = occurrences(terms).flatMap(({ cls }) => cls ?? []);
+    return [...this.calculus.classes, ...definitionsOf(classes, names)];
+  }
+
+  toString(): string {
+    return this.name;
+  }
+}
+
+export const example = (name: string): string => readFileSync(`${__dirname}/../../../../examples/${name}.inp`, 'utf8');
+
+export const simple = new Language('Simple', example('simple'), ['S', 'C[cap S S]', 'A[cap C[S] C1[S]]']);
+
+export const need = new Language('L_need', example('lneed'), [
+  'S',
+  'T[app S S]',
+  'letrec Ch^A[X,S]; E in A[var X]',
+  'letrec Ch1^A[X,var Y]; Ch2^V[Y,S] in var X',
+  'letrec Ch1^A[X,var Z]; Ch2^A[Y,var Z]; Ch3^A[Z,S] in var X',
+  'letrec X=A[var Y]; Y=A1[var Z]; Z=A2[var U]; U=S in S1',
+  'letrec X=app (var Y) (var Z); Y=var Z; Z=S in S',
+]);
+
+/** Frames with structured siblings, and a class that is not closed under decomposition. */
+export const byValue = new Language(
+  'call-by-value',
+  String.raw`
+define L ::= [.] | (let (\Y.S) X.L)
+define A ::= [.] | (app A S) | (app (\X.S) A) | (let A X.S)
+define R ::= L[A]
+define G ::= (app [.] S) | (app (\X.S) [.]) | (let [.] X.S)
+define C ::= [.] | \X.C | (app C S) | (app S C) | (let C X.S) | (let S X.C)
+{SR,beta} R[app (\X.S1) (\Y.S2)] ==> R[let (\Y.S2) X.S1]
+{SR,copy} L[let (\Y.S) X.R[var X]] ==> L[let (\Y.S) X.R[\Y.S]] where (var X,R), (\Y.S,\X.R)
+{SR,float} R[G[let (\Y.S1) X.S2]] ==> R[let (\Y.S1) X.G[S2]] where (G[\Y.S1],\X.[.])
+ANSWER L[\X.S]
+{beta} C[app (\X.S1) (\Y.S2)] ==> C[let (\Y.S2) X.S1]
+{dead} C[let (\Y.S1) X.S2] ==> C[S2] where (S2,\X.[.])
+{inline} C[let (\Y.S) X.C1[var X]] ==> C[let (\Y.S) X.C1[\Y.S]] where (var X,C1), (\Y.S,\X.C1)
+{share} C[app S S] ==> C[let S X.app (var X) (var X)]
+{merge} C[app (\X.S1) (\X.S2)] ==> C[\X.app S1 S2]
+{alias} C[let (var Y) X.C1[var X]] ==> C[let (var Y) X.C1[var Y]] where (var X,C1), (var Y,\X.C1)
+`,
+  ['S', 'R[app (\\X.S1) A[S2]]', 'L[app S S]', 'A[app (\\X.C[S1]) (\\Y.S2)]'],
+);
+
+export const languages = [simple, need, byValue];
