@@ -1,6 +1,6 @@
 /** The rules that match environments. A chain of the pattern may span several bindings and chains of the subject. */
-import { boundVariable, NONE, VAR, type Atom, type ContextClass, type Pattern, type Scoped } from '@lrsx/syntax';
-import { ExpressionSearch, type Continuation, type Path } from './search.js';
+import { boundVariable, NONE, Scoped, VAR, type Atom, type ContextClass, type Pattern } from '@lrsx/syntax';
+import { ExpressionSearch, replaceAtom, type Continuation, type Path } from './search.js';
 
 type Items = readonly Scoped[];
 type Then = (rest: Items) => boolean;
@@ -8,9 +8,27 @@ type Then = (rest: Items) => boolean;
 export class Search extends ExpressionSearch {
   /** The body goes first: its variables tell where the chains start. */
   protected letrec(pattern: Pattern, subject: Scoped, next: Continuation): boolean {
+    for (let i = 1; i < pattern.parts.length; i++) {
+      const { variable } = pattern.parts[i];
+      const known = variable < 0 ? undefined : this.nodes[variable]?.[0].uses[0];
+      if (known !== undefined && !subject.scope.includes(known))
+        return this.secondBinding(pattern, subject, known, next);
+    }
     return this.match(pattern.parts[0], subject.parts[0], () =>
       this.items(pattern.parts.slice(1), subject.parts.slice(1), next),
     );
+  }
+
+  /** The pattern binds a variable here that it has bound before. One of the bindings is renamed to that atom. */
+  secondBinding(pattern: Pattern, subject: Scoped, known: Atom, next: Continuation): boolean {
+    const isTaken = (atom: Atom): boolean =>
+      pattern.parts.some(({ variable }) => variable >= 0 && this.nodes[variable]?.[0].uses[0] === atom);
+    return subject.parts.some(({ kind, binds }, i) => {
+      if ((kind !== 'binding' && kind !== 'chain') || isTaken(binds[0])) return false;
+      const renamed = replaceAtom(subject, binds[0], known);
+      const { head, uses, parts } = renamed.parts[i];
+      return this.letrec(pattern, renamed.withPart(i, new Scoped(head, binds.with(0, known), uses, parts)), next);
+    });
   }
 
   private items(patterns: readonly Pattern[], items: Items, next: Continuation): boolean {

@@ -30,7 +30,8 @@ export function contextOf(path: Path): Scoped {
   return context;
 }
 
-const replaceAtom = (node: Scoped, from: Atom, to: Atom): Scoped =>
+/** The node with each use of one atom changed to another. */
+export const replaceAtom = (node: Scoped, from: Atom, to: Atom): Scoped =>
   node.mentions(from)
     ? new Scoped(
         node.head,
