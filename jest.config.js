@@ -8,6 +8,8 @@ export default {
     '^@lrsx/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
+  // Looking up a global inside Jest's sandbox is slow, and the engine's inner loops use these.
+  sandboxInjectedGlobals: ['Array', 'Infinity', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'],
   testTimeout: 300_000,
   maxWorkers: '100%',
 };

@@ -1,6 +1,6 @@
 /** Guesses at transformations that joins may need. None is trusted: one that a join uses is proved like any other. */
 import type { Rewrite } from '@lrsx/alpha';
-import { NO_CONSTRAINTS, partsOf, type Rule, type Term } from '@lrsx/syntax';
+import { partsOf, type Rule, type Term } from '@lrsx/syntax';
 import type { Theory } from './overlaps/index.js';
 import { constrain, namesIn, same, subterms, transform, unusedName, type Part } from './terms.js';
 
@@ -143,22 +143,6 @@ export function throughIndirections(
   const chain: Part = { ...binding, kind: 'chain', name: unusedName('Ch', [left, right]), cls };
   const [from, to] = [left, right].map((side) => transform(side, (part) => (same(part, binding) ? chain : undefined)));
   return constrain(theory, from, to, constraints, constraints.nonEmptyContexts);
-}
-
-/** Dropping bindings of a `letrec` that nothing uses: some of them, or all. */
-export function unusedBindings(theory: Theory, cls: string): Rewrite[] {
-  const body: Term = { kind: 'meta', name: 'S' };
-  const letrec = (...names: string[]): Term => ({
-    kind: 'letrec',
-    env: names.map((name) => ({ kind: 'environment', name })),
-    body,
-  });
-  const constraints = { ...NO_CONSTRAINTS, nonEmptyEnvironments: ['E1', 'E2'] };
-  const sides: Sides[] = [
-    [letrec('E1', 'E2'), letrec('E1')],
-    [letrec('E1'), body],
-  ];
-  return sides.map((each) => constrain(theory, ...inside(each, cls), constraints));
 }
 
 /** The rule for the instances of one context variable that are in the class, or for those that are not. */

@@ -9,9 +9,9 @@ export {
   inWiderContexts,
   restrictTo,
   throughIndirections,
-  unusedBindings,
   withoutDetails,
   withoutSurroundings,
 } from './helpers.js';
 export { subsume } from './subsumption.js';
 export { viewOf, type CaseView } from './view.js';
+export { letrecLaws } from './letrec-laws.js';

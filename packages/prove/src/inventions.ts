@@ -4,9 +4,9 @@ import { faultOf } from '@lrsx/check';
 import {
   fromReduction,
   inWiderContexts,
+  letrecLaws,
   readTransformation,
   subsume,
-  unusedBindings,
   throughIndirections,
   withoutDetails,
   withoutSurroundings,
@@ -45,7 +45,7 @@ function offer(
   return fresh.length > 0 ? pool.add({ name, rules: fresh }, shared, origin) : undefined;
 }
 
-/** The reductions as transformations, dropping unused bindings, and look-ups through chains. Returns whether any is new. */
+/** The reductions as transformations, laws of `letrec`, and look-ups through chains. Returns whether any is new. */
 export function addGeneralHelpers(workshop: Workshop): boolean {
   const { run, pool } = workshop;
   const { reductions, signature } = run.calculus;
@@ -55,10 +55,8 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
     const rules = reductions.filter((rule) => rule.name === name).map((rule) => fromReduction(pool.theory, rule, cls));
     return offer(workshop, `sr/${name}`, `the reduction ${name} ${where}`, rules, true);
   });
-  if (signature.letrec)
-    added.push(
-      offer(workshop, 'letrec/unused', `dropping unused bindings ${where}`, unusedBindings(pool.theory, cls), true),
-    );
+  for (const { name, purpose, rules } of signature.letrec ? letrecLaws(pool.theory, cls) : [])
+    added.push(offer(workshop, `letrec/${name}`, `${purpose} ${where}`, rules, true));
   const { classes } = pool.theory;
   const chains = reductions
     .flatMap(({ left }) => occurrences([left]))
@@ -91,11 +89,9 @@ export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
     if (made) made.parent = entry;
     return made ? [made] : [];
   };
-  const widest = (rule: Rewrite): Rewrite => inWiderContexts(theory, rule, ALL_CONTEXTS);
   const surface = surfaceOf(workshop);
-  const wider = general('wider', 'with wider contexts', (rule) => inWiderContexts(theory, rule, surface));
   const made = [
-    ...(wider.length > 0 ? wider : general('widest', 'with any contexts', widest)),
+    ...general('wider', 'with wider contexts', (rule) => inWiderContexts(theory, rule, surface)),
     ...general('general', 'with any expression for the parts that it only carries along', (rule) =>
       withoutDetails(theory, rule),
     ),

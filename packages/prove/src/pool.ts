@@ -24,6 +24,10 @@ export interface Attempt extends Goal {
   suspects: string[];
   /** The rules as they were before the last ban, until that has worked. */
   fallback?: Attempt['rules'];
+  /** The rules and their loop before any ban. If no other choice terminates, these explain it best. */
+  first?: Pick<Attempt, 'rules' | 'failure'>;
+  /** Whether it failed before. Its rules are then searched one by one, as one that fails settles it. */
+  doubtful?: boolean;
   /** Helpers that joins used and that then failed. */
   lost: string[];
   /** Present if the rules are to be derived from the parts of a split, on these variables of theirs. */
@@ -59,10 +63,22 @@ export const diagramsOf = ({ rules }: Attempt): Diagram[] =>
 
 export const isProved = ({ attempts }: Entry): boolean => attempts.every(({ termination }) => termination);
 
-/** Forgets a failed attempt, so that it is made again. */
+/** Forgets a failed attempt, so that it is made again. Rules that joined stay, unless they looped or rest on a split. */
 export function reset(attempt: Attempt): void {
-  const blank = { banned: [], suspects: [], fallback: undefined, split: undefined, failure: undefined };
-  if (!attempt.entry.instability) Object.assign(attempt, blank, { rules: attempt.rules.map(() => undefined) });
+  if (attempt.entry.instability) return;
+  const keep = attempt.failure?.kind === 'joins' && !attempt.split;
+  const rules = attempt.rules.map((rule) => (keep && rule?.status === 'complete' ? rule : undefined));
+  const doubtful = attempt.failure !== undefined;
+  Object.assign(attempt, {
+    rules,
+    doubtful,
+    banned: [],
+    suspects: [],
+    fallback: undefined,
+    first: undefined,
+    split: undefined,
+    failure: undefined,
+  });
 }
 
 export class Pool {

@@ -76,14 +76,16 @@ function dropSpoiled(pool: Pool): void {
       attempt.rules[index] = undefined;
       // The bans were bearable only with that helper.
       attempt.banned = [];
+      attempt.first = undefined;
     });
 }
 
 async function searchJoins(workshop: Workshop, attempts: readonly Attempt[]): Promise<void> {
   const { run } = workshop;
-  const todo = attempts.flatMap((attempt) =>
-    attempt.rules.flatMap((rule, index) => (rule ? [] : [{ attempt, index }])),
-  );
+  const todo = attempts.flatMap((attempt) => {
+    const missing = attempt.rules.flatMap((rule, index) => (rule ? [] : [{ attempt, index }]));
+    return attempt.doubtful && !attempt.fallback ? missing.slice(0, 1) : missing;
+  });
   const results = await run.all(
     todo.map(({ attempt, index }) => ({ job: jobFor(workshop, attempt, index), subject: attempt.name })),
   );
@@ -98,7 +100,7 @@ async function searchJoins(workshop: Workshop, attempts: readonly Attempt[]): Pr
   for (const attempt of stopped ? [] : attempts) {
     const { fallback } = attempt;
     attempt.fallback = undefined;
-    if (attempt.rules.every((rule) => rule?.status === 'complete')) continue;
+    if (attempt.rules.every((rule) => !rule || rule.status === 'complete')) continue;
     if (!fallback) attempt.failure = { kind: 'joins' };
     else Object.assign(attempt, { rules: fallback, banned: attempt.banned.slice(0, -1) });
   }
@@ -132,15 +134,14 @@ function induce({ run, facts, pool }: Workshop, attempt: Attempt): void {
       owner.suspects.length < MAX_BANS * run.effort &&
       !owner.suspects.includes(printDiagram(diagram)),
   );
-  if (!suspect) {
-    (open[0]?.owner ?? attempt).failure = {
-      kind: 'termination',
-      loops: outcome.answer === 'NO',
-      diagrams: culprits.map(({ diagram }) => diagram),
-    };
-    return;
-  }
-  const { owner } = suspect;
+  const failure = {
+    kind: 'termination',
+    loops: outcome.answer === 'NO',
+    diagrams: culprits.map(({ diagram }) => diagram),
+  } as const;
+  const owner = (suspect ?? open[0])?.owner ?? attempt;
+  owner.first ??= { rules: [...owner.rules], failure };
+  if (!suspect) return void Object.assign(owner, owner.first);
   const text = printDiagram(suspect.diagram);
   owner.suspects.push(text);
   owner.banned = [...owner.banned, text];

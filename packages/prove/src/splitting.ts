@@ -68,7 +68,7 @@ export async function proveBySplit(
   const before = tries.map(({ attempt }) => ({ ...attempt }));
   for (const { attempt, split } of tries) {
     reset(attempt);
-    attempt.split = split;
+    Object.assign(attempt, { split, rules: attempt.rules.map(() => undefined) });
     for (const part of split.parts.filter(({ parent }) => parent === attempt.entry))
       if (part.attempts[Number(attempt.reversed)].failure) reset(part.attempts[Number(attempt.reversed)]);
   }

@@ -20,6 +20,7 @@ interface Options {
   readonly html?: string;
   readonly latex?: string;
   readonly export?: string;
+  readonly statistics?: boolean;
 }
 
 const EXIT_CODES = `
@@ -88,6 +89,7 @@ export const command: CommandDefinition<Options> = {
       .option('--html <OUT>', 'write the report as one self-contained page')
       .option('--latex <OUT>', 'write the rules and tikz-cd diagrams')
       .option('--export <DIR>', 'write the termination problems for outside provers')
+      .option('--statistics', 'print the work done and the time of each stage to standard error')
       .addHelpText('after', EXIT_CODES),
 
   async run([file], options, terminal) {
@@ -109,6 +111,7 @@ export const command: CommandDefinition<Options> = {
     // Ctrl-C must not replace the files of a finished run by those of a partial one.
     if (!interrupt.aborted) await writeFiles(proof, input, basename(displayName(file)), options);
     else if (outputs.length > 0 || options.export) terminal.err('lrsx: interrupted, so no file was written\n');
+    if (options.statistics) terminal.err(`${JSON.stringify(proof.statistics)}\n`);
     return exitCodeOf(proof);
   },
 };

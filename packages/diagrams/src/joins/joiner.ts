@@ -35,6 +35,7 @@ interface Plan extends Readonly<Record<End, readonly Label[]>> {
 
 const MAX_SPLITS = 10;
 const MAX_BLIND_SPLITS = 2;
+const MAX_MISSES = 3;
 
 const stepsTo = (state: State): Ways['left'] => state.way.map(({ step }) => step);
 
@@ -42,6 +43,8 @@ export class Joiner {
   private readonly plans = new Map<string, Plan[]>();
   /** The rule of the overlap in an orientation that makes steps, and the end from which it does. */
   private readonly own: { readonly move: Move; readonly end: End } | undefined;
+  /** Each search that fails halves the bound of the next: the rule is then likely to be wrong. */
+  private misses = 0;
   private readonly squares = new Map<Move, boolean>();
 
   constructor(
@@ -122,15 +125,21 @@ export class Joiner {
     const slow = replay(false);
     if (slow) return this.outcome(slow);
 
-    const search = new JoinSearch(toolbox, ends, (left, right) => this.allowed(against, left, right));
+    const search = new JoinSearch(
+      toolbox,
+      ends,
+      against && new State(theory.classes, at.scope.lift(0, 'left')),
+      (left, right) => this.allowed(against, left, right),
+    );
     let meeting = search.shallow();
     if (!meeting) {
       const last = ends.left.findLast(({ assumed }) => !assumed) as State;
       if (isStuck(theory, last.expression)) return { kind: 'stuck', left: stepsTo(last), right: [] };
       const blocked = deterministic ? this.unblock(ends.left) : undefined;
       if (blocked) return blocked;
-      meeting = (against ? undefined : search.open()) ?? search.deep(this.shouldStop);
+      meeting = (against ? undefined : search.open()) ?? search.deep(0.5 ** this.misses, this.shouldStop);
     }
+    if (!meeting) this.misses = Math.min(this.misses + 1, MAX_MISSES);
     if (!meeting)
       return { kind: 'open', at, nearest: [search.nearest.left.expression, search.nearest.right.expression] };
     this.plans.set(

@@ -59,6 +59,8 @@ export class JoinSearch {
   constructor(
     private readonly toolbox: Toolbox,
     private readonly starts: Readonly<Record<End, readonly State[]>>,
+    /** The expression of the overlap. A way back to it by transformations would only restate the overlap. */
+    private readonly source: State | undefined,
     /** Whether a join with these moves may be used. */
     private readonly allowed: (left: Move[], right: Move[]) => boolean,
   ) {
@@ -103,10 +105,10 @@ export class JoinSearch {
     return this.best;
   }
 
-  /** Goes on where `shallow` stopped. */
-  deep(shouldStop: () => boolean): Meeting | undefined {
+  /** Goes on where `shallow` stopped, for that share of the full bound. */
+  deep(share: number, shouldStop: () => boolean): Meeting | undefined {
     const { toolbox, frontier } = this;
-    let budget = Math.ceil(MAX_EXPANSIONS * toolbox.means.effort);
+    let budget = Math.ceil(MAX_EXPANSIONS * share * toolbox.means.effort);
     while (budget-- > 0 && frontier.length > 0 && !shouldStop()) {
       let first = 0;
       frontier.forEach((entry, i) => {
@@ -144,6 +146,10 @@ export class JoinSearch {
   }
 
   private add(state: State, end: End): void {
+    const { source } = this;
+    const transformed = state.before?.step.move.kind === 'transformation';
+    if (transformed && source?.fingerprint === state.fingerprint && equivalent(source.expression, state.expression))
+      return;
     const twins = (side: End): State[] =>
       (this.seen[side].get(state.fingerprint) ?? []).filter((known) => equivalent(known.expression, state.expression));
     for (const target of twins(other(end))) {
