@@ -1,11 +1,11 @@
 import { alphaEquivalent, alphaKey, freeVariables, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/ground';
-import { isApplicable, NO_CONSTRAINTS, printRule, printTerm, substitute, substituteNonCapture } from '@lrsx/syntax';
+import { isApplicable, NO_CONSTRAINTS, printRule, printTerm, substitute } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { byValue, need, valid } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, someInstance, tuple } from '../../unify/test/support/properties.js';
 import { readRule } from '../src/index.js';
 import { isStep, scopedSteps } from './support/instances.js';
-import { mended, randomRule, withConstraints } from './support/rules.js';
+import { anyVariable, mended, randomRule, withConstraints } from './support/rules.js';
 
 const shown = (rule) => printRule({ name: 'rule', ...rule }, 'transformation');
 
@@ -13,13 +13,6 @@ const shown = (rule) => printRule({ name: 'rule', ...rule }, 'transformation');
 function literalStep(language, { left, right, constraints }, choices) {
   const ρ = someInstance(language, { term: tuple([left, right]), constraints }, choices);
   return ρ && [substitute(left, ρ), substitute(right, ρ)];
-}
-
-/** The scoped rule reads a concrete variable as any variable. */
-function anyVariable({ left, right, constraints }) {
-  const σ = new Map([['x', { sort: 'variable', name: 'X0' }]]);
-  const nonCapture = substituteNonCapture(constraints.nonCapture, σ);
-  return { left: substitute(left, σ), right: substitute(right, σ), constraints: { ...constraints, nonCapture } };
 }
 
 /** Some literal steps survive renaming, and are steps of the scoped rule. */

@@ -14,7 +14,7 @@ import {
 } from '../../alpha/test/support/instances.js';
 import { generalise, subjectFor } from '../../alpha/test/support/subjects.js';
 import { descend } from '../../syntax/src/scoped/descend.js';
-import { byValue, Language, languages, need, simple, valid } from '../../unify/test/support/calculi.js';
+import { byValue, Language, languages, need, picky, simple, valid } from '../../unify/test/support/calculi.js';
 import { BROKEN, expectAtLeast, forAll, instancesOf, law } from '../../unify/test/support/properties.js';
 import { programsOf, shuffled } from '../../unify/test/support/properties.js';
 import { entailsNonCapture, entailsNonEmpty } from '../src/entailment.js';
@@ -197,6 +197,9 @@ describe.each([
       'a chain over links and chains': language === need ? 15 : 0,
     }));
 });
+
+test('matching heeds frames of letrec that have structure', () =>
+  expectAtLeast(generalisations(picky, 30), { sound: 30, complete: 30, 'a subject with a context': 15 }));
 
 describe('a property fails', () => {
   const functions = { entailsNonCapture, entailsNonEmpty, descend };

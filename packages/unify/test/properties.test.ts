@@ -7,7 +7,7 @@ import { ExpressionRules } from '../src/expressions.js';
 import { unify } from '../src/index.js';
 import { State } from '../src/state.js';
 import { Abstraction } from './support/abstraction.js';
-import { byValue, need, simple, valid, type Language } from './support/calculi.js';
+import { byValue, need, picky, simple, valid, type Language } from './support/calculi.js';
 import { checkComplete, checkSound, show } from './support/laws.js';
 import { BROKEN, expectAtLeast, forAll, instancesOf, law, programsOf, shuffled, tuple } from './support/properties.js';
 
@@ -101,6 +101,9 @@ describe('unifiers are sound and complete', () => {
 
   test('with structured frames', () =>
     expectAtLeast(abstractTwice(byValue, 200), { sound: 200, complete: 180, 'concrete variable': 30 }));
+
+  test('with frames of letrec that have structure', () =>
+    expectAtLeast(abstractTwice(picky, 80), { sound: 80, complete: 40, 'two classes': 10 }));
 
   test('in L_need', () =>
     expectAtLeast(abstractTwice(need, 300), {

@@ -1,5 +1,5 @@
 /** Random rules over the language of L_need, and the constraints that make them stable. */
-import { occurrences, parseRule, type Rule } from '@lrsx/syntax';
+import { occurrences, parseRule, substitute, substituteNonCapture, type Rule } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { need, type Language } from '../../../unify/test/support/calculi.js';
 import { readRule, type Rewrite } from '../../src/index.js';
@@ -38,6 +38,13 @@ export const withConstraints = (rule: Rewrite, added: Rewrite['constraints']['no
   ...rule,
   constraints: { ...rule.constraints, nonCapture: [...rule.constraints.nonCapture, ...added] },
 });
+
+/** The scoped rule reads a concrete variable as any variable. */
+export function anyVariable({ left, right, constraints }: Rewrite): Rewrite {
+  const σ = new Map([['x', { sort: 'variable', name: 'X0' }]]);
+  const nonCapture = substituteNonCapture(constraints.nonCapture, σ);
+  return { left: substitute(left, σ), right: substitute(right, σ), constraints: { ...constraints, nonCapture } };
+}
 
 /** The rule with the constraints that `readRule` misses. */
 export function mended({ classes }: Language, rule: Rewrite): Rewrite {

@@ -81,4 +81,16 @@ ANSWER L[\X.S]
   ['S', 'R[app (\\X.S1) A[S2]]', 'L[app S S]', 'A[app (\\X.C[S1]) (\\Y.S2)]'],
 );
 
+/** Frames of `letrec` that look at its bindings and its body, and chains whose contexts can fork. */
+export const picky = new Language(
+  'a calculus with picky frames',
+  String.raw`
+define V ::= [.]
+define A ::= [.] | (app A S) | (app (var X) A)
+define T ::= [.] | (app T S) | letrec X=T in S | letrec X=var Y; E in app T S
+define W ::= [.] | letrec X=W; E in var Y where E /= {} | letrec E in W where E /= {} | \X.A
+ANSWER \X.S`,
+  ['T[W[S]]', 'W[T[S]]', 'letrec Ch^A[X,T[S]]; Y=W[S1] in var X', 'letrec X=var Y; Y=T[S1] in app T1[S2] S3'],
+);
+
 export const languages = [simple, need, byValue];
