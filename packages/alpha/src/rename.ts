@@ -1,8 +1,19 @@
 /** Symbolic α-renaming. The result has the instances of the argument, up to α-equivalence. */
 import { Scoped, type Atom } from '@lrsx/syntax';
 
+/** `seen` with the bits of the node's binders; -1 if one is there already, or has no bit. */
+function repeatsNone({ binds, parts }: Scoped, seen: number): number {
+  for (let i = 0; i < binds.length; i++) {
+    if (binds[i] >= 30 || (seen & (1 << binds[i])) !== 0) return -1;
+    seen |= 1 << binds[i];
+  }
+  for (let i = 0; i < parts.length && seen >= 0; i++) seen = repeatsNone(parts[i], seen);
+  return seen;
+}
+
 /** Gives each repeated binder a new atom, so that the distinct variable convention holds. For closed expressions. */
 export function rename(expression: Scoped): Scoped {
+  if (repeatsNone(expression, 0) >= 0) return expression;
   let next = expression.unusedAtom;
   const taken: boolean[] = [];
   const current: Atom[] = [];

@@ -63,6 +63,7 @@ export class Scope {
   private readonly variables: string[] = [];
   /** By instance and slot, the names that the value binds for the rest of the rule. */
   private readonly bound: (readonly string[])[][];
+  private readonly lifted: (Scoped | undefined)[] = [undefined, undefined, undefined, undefined];
   private clash = false;
   private taken: boolean[] = [];
 
@@ -143,6 +144,10 @@ export class Scope {
 
   /** One side of an instance, with distinct binders. */
   lift(instance: number, side: 'left' | 'right'): Scoped {
+    return (this.lifted[2 * instance + Number(side === 'right')] ??= this.build(instance, side));
+  }
+
+  private build(instance: number, side: 'left' | 'right'): Scoped {
     this.taken = this.names.map(() => false);
     const { rule, values } = this.situation.instances[instance];
     const bound = this.bound[instance];
@@ -159,7 +164,7 @@ export class Scope {
     const atomOf = (slot: number): Atom => made[slot][0]?.atom ?? -1;
 
     const walk = (pattern: Pattern, into: Scoped[]): void => {
-      const value = values[pattern.slot] as Value | undefined;
+      const value = pattern.slot < 0 ? undefined : values[pattern.slot];
       const inside = (): Scoped[] => {
         const parts: Scoped[] = [];
         for (const part of pattern.parts) walk(part, parts);

@@ -57,7 +57,7 @@ export function viewOf(
     classes,
     [...ends, ...others.map((each) => toLiteral(each, at.scope.names).term)],
     given,
-    unmarked,
+    { preferred: unmarked, compound: true },
   );
   const texts = terms.map((term) => printTerm(term));
   return {

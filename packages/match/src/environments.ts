@@ -114,7 +114,7 @@ export class Search extends ExpressionSearch {
     }
     const [item, ...rest] = items;
     const valueOf = (slot: number): Items =>
-      parts[patterns.findIndex((each) => each.slot === slot)] ?? this.nodes[slot] ?? NONE;
+      parts.find((_, i) => patterns[i].slot === slot) ?? this.nodes[slot] ?? NONE;
     const mentioned = (nodes: Items, atoms: readonly Atom[]): boolean =>
       nodes.some((node) => atoms.some((atom) => node.mentions(atom)));
     return patterns.some(({ slot }, i) => {

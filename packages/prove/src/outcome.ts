@@ -57,7 +57,10 @@ function improves({ run, facts, pool }: Workshop, strategy: Strategy, entry: Ent
 }
 
 function ruleText({ pool }: Workshop, name: string, rule: Rewrite, kind: 'transformation' | 'closure'): string {
-  const { terms, constraints } = present(pool.theory.classes, [rule.left, rule.right], rule.constraints, (own) => own);
+  const { terms, constraints } = present(pool.theory.classes, [rule.left, rule.right], rule.constraints, {
+    preferred: (own) => own,
+    compound: true,
+  });
   return printRule({ name, left: terms[0], right: terms[1], constraints }, kind);
 }
 
@@ -82,6 +85,9 @@ export function resultOf(workshop: Workshop, strategy: Strategy, entry: Entry): 
   const mentioned = [entry, ...(closure ? [closure] : [])].flatMap(({ attempts }) =>
     attempts.flatMap((attempt) => pool.closure(attempt)),
   );
+  const shown = [...forking.diagrams, ...commuting.diagrams]
+    .flatMap(({ diagram }) => diagram.join)
+    .flatMap((arrow) => (arrow.kind === 'transformation' ? [pool.get(arrow.name)] : []));
   return {
     name: entry.transformation.name,
     verdict,
@@ -91,7 +97,7 @@ export function resultOf(workshop: Workshop, strategy: Strategy, entry: Entry): 
       !counterexample && { improvement: improves(workshop, strategy, entry) }),
     forking,
     commuting,
-    derived: [...new Set(mentioned.map((attempt) => attempt.entry))].flatMap(
+    derived: [...new Set([...mentioned.map((attempt) => attempt.entry), ...shown])].flatMap(
       ({ origin, transformation: { name, rules } }) =>
         origin ? [{ name, origin, rules: rules.map((rule) => ruleText(workshop, name, rule, 'transformation')) }] : [],
     ),

@@ -1,5 +1,5 @@
 /** Substitutions for meta-variables. Applying one is literal: it renames nothing, so contexts capture. */
-import type { Constraints, Environment, EnvironmentItem, Term } from './term.js';
+import type { Binding, Chain, Constraints, ContextApplication, Environment, EnvironmentItem, Term } from './term.js';
 
 /** What one meta-variable stands for. */
 export type Value =
@@ -18,6 +18,32 @@ export type Substitution = ReadonlyMap<string, Value>;
 
 type Lookup = Pick<Substitution, 'get'>;
 
+// Nodes are written out and not spread, and unchanged ones are shared: this is the hot path of every proof.
+
+/** The list with `change` applied, or the list itself if that changes nothing. */
+function mapShared<Item, Extra>(
+  items: readonly Item[],
+  change: (item: Item, extra: Extra) => Item,
+  extra: Extra,
+): readonly Item[] {
+  let changed: Item[] | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const item = change(items[i], extra);
+    if (item !== items[i]) (changed ??= items.slice())[i] = item;
+  }
+  return changed ?? items;
+}
+
+function relink(item: Binding | Chain, variable: string, body: Term): EnvironmentItem {
+  if (variable === item.variable && body === item.body) return item;
+  return item.kind === 'binding'
+    ? { kind: 'binding', variable, body }
+    : { kind: 'chain', name: item.name, cls: item.cls, variable, body };
+}
+
+const within = (context: ContextApplication, body: Term): Term =>
+  body === context.body ? context : { kind: 'context', name: context.name, cls: context.cls, body };
+
 /** `context[filler]` */
 export function plug(context: Term, filler: Term): Term {
   switch (context.kind) {
@@ -26,24 +52,32 @@ export function plug(context: Term, filler: Term): Term {
     case 'meta':
     case 'variable':
       return context;
-    case 'apply':
-      return { kind: 'apply', symbol: context.symbol, args: context.args.map((arg) => plug(arg, filler)) };
-    case 'letrec':
-      return { kind: 'letrec', env: plugEnvironment(context.env, filler), body: plug(context.body, filler) };
-    default:
-      return { ...context, body: plug(context.body, filler) };
+    case 'apply': {
+      const args = mapShared(context.args, plug, filler);
+      return args === context.args ? context : { kind: 'apply', symbol: context.symbol, args };
+    }
+    case 'letrec': {
+      const env = mapShared(context.env, plugItem, filler);
+      const body = plug(context.body, filler);
+      return env === context.env && body === context.body ? context : { kind: 'letrec', env, body };
+    }
+    case 'bind': {
+      const body = plug(context.body, filler);
+      return body === context.body ? context : { kind: 'bind', variable: context.variable, body };
+    }
+    case 'context':
+      return within(context, plug(context.body, filler));
   }
 }
 
-const plugEnvironment = (env: Environment, filler: Term): EnvironmentItem[] =>
-  env.map((item) => (item.kind === 'environment' ? item : { ...item, body: plug(item.body, filler) }));
+const plugItem = (item: EnvironmentItem, filler: Term): EnvironmentItem =>
+  item.kind === 'environment' ? item : relink(item, item.variable, plug(item.body, filler));
 
 /** The bindings that the links of a chain make when the chain starts at `variable` and ends in `body`. */
-export function plugChain(links: Environment, variable: string, body: Term): EnvironmentItem[] {
-  const items = plugEnvironment(links, body);
-  if (items[0].kind !== 'environment') items[0] = { ...items[0], variable };
-  return items;
-}
+export const plugChain = (links: Environment, variable: string, body: Term): EnvironmentItem[] =>
+  links.map((link, i) =>
+    link.kind === 'environment' ? link : relink(link, i === 0 ? variable : link.variable, plug(link.body, body)),
+  );
 
 const substituteVariable = (name: string, σ: Lookup): string => {
   const value = σ.get(name);
@@ -62,7 +96,7 @@ export function substitute(term: Term, σ: Lookup): Term {
       return value?.sort === 'expression' ? value.term : term;
     }
     case 'apply':
-      return { kind: 'apply', symbol: term.symbol, args: term.args.map((arg) => substitute(arg, σ)) };
+      return { kind: 'apply', symbol: term.symbol, args: mapShared(term.args, substitute, σ) };
     case 'bind':
       return { kind: 'bind', variable: substituteVariable(term.variable, σ), body: substitute(term.body, σ) };
     case 'letrec':
@@ -70,26 +104,34 @@ export function substitute(term: Term, σ: Lookup): Term {
     case 'context': {
       const value = σ.get(term.name);
       const body = substitute(term.body, σ);
-      return value?.sort === 'context' ? plug(value.term, body) : { ...term, body };
+      if (value?.sort !== 'context') return within(term, body);
+      return body.kind === 'hole' && body.index === undefined ? value.term : plug(value.term, body);
     }
   }
 }
 
 /** `σ(env)` */
 export function substituteEnvironment(env: Environment, σ: Lookup): Environment {
-  return env.flatMap((item): Environment => {
+  const items: EnvironmentItem[] = [];
+  for (const item of env) {
     const value = item.kind === 'binding' ? undefined : σ.get(item.name);
-    if (item.kind === 'environment') return value?.sort === 'environment' ? value.env : [item];
+    if (item.kind === 'environment') {
+      if (value?.sort === 'environment') for (const each of value.env) items.push(each);
+      else items.push(item);
+      continue;
+    }
     const variable = substituteVariable(item.variable, σ);
     const body = substitute(item.body, σ);
-    return value?.sort === 'chain' ? plugChain(value.env, variable, body) : [{ ...item, variable, body }];
-  });
+    if (value?.sort === 'chain') for (const link of plugChain(value.env, variable, body)) items.push(link);
+    else items.push(relink(item, variable, body));
+  }
+  return items;
 }
 
 /** `σ(value)` */
 export function substituteValue(value: Value, σ: Lookup): Value {
   if (value.sort === 'variable') return { sort: 'variable', name: substituteVariable(value.name, σ) };
-  return 'term' in value
+  return value.sort === 'expression' || value.sort === 'context'
     ? { sort: value.sort, term: substitute(value.term, σ) }
     : { sort: value.sort, env: substituteEnvironment(value.env, σ) };
 }

@@ -47,15 +47,33 @@ export function capturedVariables(
   term: Term | EnvironmentItem,
   captures?: (cls: string) => boolean,
 ): string[] | undefined {
-  if (term.kind === 'hole') return [];
-  for (const part of partsOf(term)) {
-    const inner = capturedVariables(part, captures);
-    if (inner === undefined) continue;
-    if (term.kind === 'letrec') return [...letVariables(term.env), ...inner];
-    if (term.kind === 'context' && captures?.(term.cls) !== false) return [term.name, ...inner];
-    return term.kind === 'bind' ? [term.variable, ...inner] : inner;
+  const inward = (parts: readonly (Term | EnvironmentItem)[]): string[] | undefined => {
+    for (const part of parts) {
+      const names = capturedVariables(part, captures);
+      if (names) return names;
+    }
+    return undefined;
+  };
+  switch (term.kind) {
+    case 'hole':
+      return [];
+    case 'meta':
+    case 'variable':
+    case 'environment':
+      return undefined;
+    case 'apply':
+      return inward(term.args);
+    case 'letrec': {
+      const inner = capturedVariables(term.body, captures) ?? inward(term.env);
+      return inner && letVariables(term.env).concat(inner);
+    }
+    default: {
+      const inner = capturedVariables(term.body, captures);
+      if (term.kind === 'bind') inner?.unshift(term.variable);
+      if (term.kind === 'context' && captures?.(term.cls) !== false) inner?.unshift(term.name);
+      return inner;
+    }
   }
-  return undefined;
 }
 
 /** Atomic non-capture constraints: `[u, v]` says that `u` has no variable that `v` binds. */

@@ -312,12 +312,24 @@ describe('derived classes', () => {
   test('declared classes need no definition', () => expect(definitionsOf(need.classes, ['A', 'T'])).toEqual([]));
 });
 
+test('a grammar may be written inside out', () => {
+  const { classes } = new Language(
+    'inside out',
+    'define A ::= g [.] | A[f [.] S] | A[h [.]]\ndefine B ::= g R\ndefine R ::= [.] | f R S | h R\nANSWER a',
+  );
+  expect(classes.get('A')).toBe(classes.get('B'));
+});
+
 describe('a grammar out of reach gets a diagnostic', () => {
   const many = (production) => [...'abcdefghij'].map(production).join(' | ');
   const nested = Array.from({ length: 14 }, (_, i) => `define B${'x'.repeat(i + 1)} ::= B${'x'.repeat(i)}[f [.]]`);
 
   test.each([
-    ['left recursion', `define A ::= [.] | ${many((f) => `A[${f} [.]]`)}`, /grammar of A .* calls itself/],
+    [
+      'recursion on both sides',
+      `define A ::= [.] | k A | ${many((f) => `A[${f} [.]]`)}`,
+      /grammar of A .* calls itself/,
+    ],
     ['recursion in the middle', `define A ::= [.] | ${many((f) => `${f} A[${f} [.]]`)}`, /of A .* calls itself/],
     ['mutual recursion', 'define A ::= [.] | f B\ndefine B ::= A[g [.]]', /grammar of B .* calls itself/],
     ['deep nesting', ['define B ::= [.]', ...nested].join('\n'), /at most 12 deep/],

@@ -74,7 +74,10 @@ function finish(
   const open = { nonEmptyContexts: [], nonEmptyEnvironments: solution.nonEmpty, nonCapture };
   const postponed = solution.residual.flat().map((env): Term => ({ kind: 'letrec', env, body: term }));
   const own = (name: string): string | undefined => (given.includes(name) ? name : undefined);
-  const { terms, constraints, renaming } = present(classes, [term, ...postponed], open, own, given);
+  const { terms, constraints, renaming } = present(classes, [term, ...postponed], open, {
+    preferred: own,
+    reserved: given,
+  });
   const values = given.flatMap((name): [string, Value][] => {
     const value = solution.get(name);
     const renamed = renaming.get(name);

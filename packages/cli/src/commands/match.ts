@@ -66,7 +66,9 @@ function solve(
   if (across) stable(failure({ message: 'in matching, a constraint speaks of one side only', missing: [] }));
   const rule = stable(readRule(classes, { left, right: left, constraints: needed }, 'transformation'));
   const subject = stable(toScoped(classes, { term: right, constraints: given }));
-  const { renaming } = present(classes, [toLiteral(subject.expression, subject.names).term], given, written);
+  const { renaming } = present(classes, [toLiteral(subject.expression, subject.names).term], given, {
+    preferred: written,
+  });
   const matchers: Record<string, string>[] = [];
   const budget = { steps };
   eachMatch(classes, rule, subject.expression, { equal: equivalent, budget }, ({ matcher, assumed }) => {

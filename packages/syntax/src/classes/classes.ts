@@ -8,7 +8,7 @@ import type { Calculus, ClassDefinition, Signature } from '../calculus.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { Alphabet, type Frame } from './alphabet.js';
 import { Automata, explore, type ContextClass, type Machine } from './automaton.js';
-import { addFrames, checkRecursion, machineOf } from './grammar.js';
+import { addFrames, checkRecursion, machineOf, outsideIn } from './grammar.js';
 import { subsumes, Unsupported } from './shape.js';
 
 /** The name of the class of all contexts of the language. */
@@ -150,12 +150,13 @@ export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>
   const automata = new Automata(alphabet.frames, names);
   let current: ClassDefinition | undefined;
   try {
-    for (current of classes) checkRecursion(current, classes);
-    for (current of classes) addFrames(current, alphabet);
-    for (current of classes) automata.intern(machineOf(current.name, classes, alphabet), current.name);
+    const grammars = classes.flatMap(outsideIn);
+    for (current of grammars) checkRecursion(current, grammars);
+    for (current of grammars) addFrames(current, alphabet);
+    for (current of classes) automata.intern(machineOf(current.name, grammars, alphabet), current.name);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
-    const message = `the grammar of ${current?.name} is not supported: ${error.message}`;
+    const message = `the grammar of ${current?.name.split(' ')[0]} is not supported: ${error.message}`;
     return left({ severity: 'error', code: 'unsupported-grammar', message, place: current?.place });
   }
   return right(new ContextClasses(signature, alphabet, automata, names));

@@ -1,6 +1,7 @@
 /** A grammar of contexts as an automaton over frames, by the subset construction. */
 import type { ClassDefinition, Production } from '../calculus.js';
-import type { ContextApplication, EnvironmentItem, Term } from '../term.js';
+import { plug } from '../substitution.js';
+import { HOLE, NO_CONSTRAINTS, type ContextApplication, type EnvironmentItem, type Term } from '../term.js';
 import { partsOf } from '../variables.js';
 import { peel, type Alphabet } from './alphabet.js';
 import type { Machine } from './automaton.js';
@@ -16,6 +17,27 @@ const callsIn = (part: Term | EnvironmentItem): ContextApplication[] => [
   ...partsOf(part).flatMap(callsIn),
 ];
 
+/** An inside-out grammar, `A ::= b | A[f]`, as `A ::= b[R]` with `R ::= [.] | f[R]`. Any other stays as it is. */
+export function outsideIn(definition: ClassDefinition): ClassDefinition[] {
+  const { name, productions } = definition;
+  const inner = ({ term, constraints }: Production): Term | undefined =>
+    term.kind === 'context' && term.cls === name && !constraints.nonEmptyContexts.includes(term.name)
+      ? term.body
+      : undefined;
+  if (!productions.some(inner)) return [definition];
+  // No declared name has a space.
+  const rest = `${name} inside`;
+  const extend = (term: Term, { constraints }: Production): Production => ({
+    term: plug(term, { kind: 'context', name: rest, cls: rest, body: HOLE }),
+    constraints,
+  });
+  const repeated = productions.flatMap((each) => (inner(each) ? [extend(inner(each) as Term, each)] : []));
+  return [
+    { ...definition, productions: productions.flatMap((each) => (inner(each) ? [] : [extend(each.term, each)])) },
+    { ...definition, name: rest, productions: [{ term: HOLE, constraints: NO_CONSTRAINTS }, ...repeated] },
+  ];
+}
+
 /** Refuses a class that leads back to itself with something left to read, for its stacks would grow without end. */
 export function checkRecursion({ name, productions }: ClassDefinition, all: readonly ClassDefinition[]): void {
   const callsOf = (each: readonly Production[]): ContextApplication[] => each.flatMap(({ term }) => callsIn(term));
@@ -23,7 +45,9 @@ export function checkRecursion({ name, productions }: ClassDefinition, all: read
   for (const cls of reached)
     for (const call of callsOf(all.find((each) => each.name === cls)?.productions ?? [])) reached.add(call.cls);
   if (reached.has(name))
-    throw new Unsupported('a class that calls itself must do so at the hole, as in (f A S), and not as A[f [.] S]');
+    throw new Unsupported(
+      'a class that calls itself must do so always at the hole, as in (f A S), or always outermost, as in A[f [.] S]',
+    );
 }
 
 /** Adds the frames of a grammar to the alphabet. */

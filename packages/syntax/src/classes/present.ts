@@ -39,26 +39,36 @@ export interface Presentation {
   readonly renaming: ReadonlyMap<string, Value>;
 }
 
-/** A class as a declared one with or without `D /= [.]`, where that is possible. */
-export function spell(
-  classes: ContextClasses,
-  cls: ContextClass,
-): { readonly name: string; readonly nonEmpty: boolean } {
-  const whole = classes.withHole(cls, true);
-  const known = (each: ContextClass): boolean => classes.names.includes(each.name) || each === classes.all;
-  return known(cls) || !known(whole) ? { name: cls.name, nonEmpty: false } : { name: whole.name, nonEmpty: true };
+/** How `present` chooses names. */
+export interface Naming {
+  /** The name that a user wrote, if any. It is kept if it is free, and for a context variable if it tells the class. */
+  readonly preferred: (name: string) => string | undefined;
+  /** Names that no other variable may get. */
+  readonly reserved?: readonly string[];
+  /** Whether a class may be written as `C&T` or `C&!T`, which a person can read and the parser cannot. */
+  readonly compound?: boolean;
 }
 
-/**
- * Renames the meta-variables of the terms. `preferred` gives the name that a user wrote, if there is one; that is kept
- * if it is free, and for a context variable if it still tells its class. No new name is one of the `reserved`.
- */
+/** A class by a name that tells what it is, with or without `D /= [.]`, where that is possible. */
+function spell(classes: ContextClasses, cls: ContextClass, compound: boolean): { name: string; nonEmpty: boolean } {
+  return classes.memo(compound ? 'compound spelling' : 'spelling', cls, cls, () => {
+    const plain = [...classes.names, ALL_CONTEXTS];
+    const pairs = compound ? plain.flatMap((a) => classes.names.flatMap((b) => [`${a}&${b}`, `${a}&!${b}`])) : [];
+    for (const name of [...plain, ...pairs]) {
+      const known = classes.find(name);
+      if (known && (known === cls || classes.withHole(known, false) === cls))
+        return { name: plain.includes(name) ? known.name : name, nonEmpty: known !== cls };
+    }
+    return { name: cls.name, nonEmpty: false };
+  });
+}
+
+/** Gives the meta-variables of the terms plain names. */
 export function present(
   classes: ContextClasses,
   terms: readonly Term[],
   constraints: Constraints,
-  preferred: (name: string) => string | undefined,
-  reserved: readonly string[] = [],
+  { preferred, reserved = [], compound = false }: Naming,
 ): Presentation {
   const all = [...new Map(occurrences(terms).map((each) => [each.name, each])).values()].filter(({ name }) =>
     isMetaName(name),
@@ -74,7 +84,7 @@ export function present(
           ? undefined
           : sort === 'chain'
             ? { name: cls, nonEmpty: false }
-            : spell(classes, classes.get(cls));
+            : spell(classes, classes.get(cls), compound);
       const letter = sort === 'context' && spelt && classes.names.includes(spelt.name) ? spelt.name : LETTERS[sort];
       let plain = preferred(name);
       if (plain && (taken.has(plain) || (sort === 'context' && plain.replace(/[\d']+$/, '') !== letter)))

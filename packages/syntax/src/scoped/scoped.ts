@@ -100,7 +100,8 @@ export class Scoped {
 
   /** The index of the part with the hole, or -1. */
   get holeIndex(): number {
-    return this.parts.findIndex((part) => part.hasHole);
+    for (let i = 0; i < this.parts.length; i++) if (this.parts[i].hasHole) return i;
+    return -1;
   }
 
   /** This node with one part replaced. */
@@ -129,7 +130,7 @@ export class Scoped {
     if (this.kind === 'bind' || this.kind === 'context') return this.binds;
     if (this.kind !== 'letrec') return NONE;
     const atoms: Atom[] = [];
-    for (let i = 1; i < this.parts.length; i++) atoms.push(...this.parts[i].binds);
+    for (let i = 1; i < this.parts.length; i++) for (const atom of this.parts[i].binds) atoms.push(atom);
     return atoms;
   }
 
