@@ -63,6 +63,17 @@ const index = D.fromRefinement(
   (input: unknown): input is number => Number.isInteger(input) && Number(input) >= 0,
   'an index',
 );
+/** `D.array` copies its result for each item, which is quadratic. */
+const list = <Item>(item: D.Decoder<unknown, Item>): D.Decoder<unknown, Item[]> =>
+  D.parse((all: unknown[]) => {
+    const items: Item[] = [];
+    for (const each of all) {
+      const decoded = item.decode(each);
+      if (isLeft(decoded)) return decoded;
+      items.push(decoded.right);
+    }
+    return D.success(items);
+  })(D.UnknownArray);
 const anything: D.Decoder<unknown, unknown> = { decode: D.success };
 
 /** A transformation's rules have no names of their own. */
@@ -73,14 +84,10 @@ const header: D.Decoder<unknown, Header> = D.struct({
   version: D.literal(1),
   calculus: D.record(D.string),
   deterministic: D.boolean,
-  closures: D.array(
-    D.intersect(D.struct({ names: D.array(D.string), rule: rewrite }))(D.partial({ induction: D.string })),
-  ),
-  derived: D.array(D.struct({ name: D.string, rules: D.array(rewrite) })),
-  goals: D.array(
-    D.struct({ name: D.string, reversed: D.boolean, diagrams: D.array(diagramCodec), termination: anything }),
-  ),
-  claims: D.array(
+  closures: list(D.intersect(D.struct({ names: list(D.string), rule: rewrite }))(D.partial({ induction: D.string }))),
+  derived: list(D.struct({ name: D.string, rules: list(rewrite) })),
+  goals: list(D.struct({ name: D.string, reversed: D.boolean, diagrams: list(diagramCodec), termination: anything })),
+  claims: list(
     D.intersect(D.struct({ name: D.string, improvement: D.boolean }))(
       D.partial({ contexts: D.struct({ cls: D.string, closure: D.string }) }),
     ),
@@ -94,7 +101,7 @@ const move = D.struct({
   reversed: D.boolean,
 });
 const ways = <Kind extends string>(kind: Kind): D.Decoder<unknown, { kind: Kind; left: string[]; right: string[] }> =>
-  D.struct({ kind: D.literal(kind), left: D.array(D.string), right: D.array(D.string) });
+  D.struct({ kind: D.literal(kind), left: list(D.string), right: list(D.string) });
 const split = D.union(
   D.struct({ kind: D.literal('empty', 'last'), variable: D.string }),
   D.struct({ kind: D.literal('class'), variable: D.string, cls: D.string }),
@@ -104,7 +111,7 @@ const proof: D.Decoder<unknown, Proof<string>> = D.lazy('proof', () =>
     join: ways('join'),
     answer: ways('answer'),
     stuck: ways('stuck'),
-    split: D.struct({ kind: D.literal('split'), split, cases: D.array(proof) }),
+    split: D.struct({ kind: D.literal('split'), split, cases: list(proof) }),
   }),
 );
 const kind = D.literal(
@@ -123,10 +130,10 @@ const kind = D.literal(
 const unit: D.Decoder<unknown, Unit> = D.struct({
   subject: move,
   method: D.literal('overlaps', 'outright', 'subsumed'),
-  moves: D.array(move),
-  heads: D.array(D.tuple(kind, D.string, D.string, D.boolean)),
-  values: D.array(D.string),
-  proofs: D.array(D.array(proof)),
+  moves: list(move),
+  heads: list(D.tuple(kind, D.string, D.string, D.boolean)),
+  values: list(D.string),
+  proofs: list(list(proof)),
 });
 
 function decode<Value>(decoder: D.Decoder<unknown, Value>, line: string, what: string): Value {

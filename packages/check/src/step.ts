@@ -42,10 +42,12 @@ function hasSort(classes: ContextClasses, { sort, cls, binder }: Slot, value: re
 
 /** Whether every atom that is used in the node is bound in it, or `visible`. */
 function isClosed(node: Scoped, visible: readonly Atom[]): boolean {
-  if (!node.uses.every((atom) => visible.includes(atom))) return false;
+  if (node.atoms === 0) return true;
+  for (const atom of node.uses) if (!visible.includes(atom)) return false;
   const { scope } = node;
   const inner = scope.length > 0 ? visible.concat(scope) : visible;
-  return node.parts.every((part) => isClosed(part, inner));
+  for (const part of node.parts) if (!isClosed(part, inner)) return false;
+  return true;
 }
 
 /** The expression after the step. */

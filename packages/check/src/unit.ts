@@ -13,6 +13,7 @@ export interface Finding extends Pick<Unit, 'subject' | 'method'> {
   readonly covering: readonly number[];
 }
 
+const RECENT = 64;
 const MAX_NUMBER = 10_000_000;
 
 /** By kind, how many atoms a node binds and uses and how many parts it has, where that is fixed. */
@@ -32,19 +33,30 @@ const SIZES: Readonly<Record<ScopedKind, readonly (number | undefined)[]>> = {
 
 /** What `replay` takes for granted. α-equivalence would take two bindings of one atom for any two bindings. */
 function wellFormed(node: Scoped): Scoped {
-  const { kind, head, binds, uses, parts, scope } = node;
-  const fits = [binds, uses, parts].every(({ length }, i) => length === (SIZES[kind][i] ?? length));
-  demand(fits && (kind !== 'bound' || (head.name === '' && !head.cls && head.nonEmpty)), 'a value is ill formed');
-  demand(new Set(scope).size === scope.length, 'a value has a letrec that binds one name twice');
+  const { kind, head, binds, uses, parts } = node;
+  const sizes = SIZES[kind];
+  const fits = (i: number, length: number): boolean => length === (sizes[i] ?? length);
+  const plain = kind !== 'bound' || (head.name === '' && !head.cls && head.nonEmpty);
+  demand(plain && fits(0, binds.length) && fits(1, uses.length) && fits(2, parts.length), 'a value is ill formed');
+  const distinct = kind !== 'letrec' || node.scope.every((atom, i, all) => all.indexOf(atom) === i);
+  demand(distinct, 'a value has a letrec that binds one name twice');
   return node;
 }
 
+/** Decimal numbers with single spaces between them. Most of a certificate is read here. */
 function numbers(text: string): number[] {
-  const all = text.split(' ').map(Number);
-  demand(
-    all.every((number) => Number.isInteger(number) && number >= 0 && number < MAX_NUMBER),
-    'a step or value has a malformed number',
-  );
+  const all: number[] = [];
+  let number = -1;
+  for (let i = 0; i <= text.length; i++) {
+    const digit = i < text.length ? text.charCodeAt(i) - 48 : -16;
+    const ends = digit === -16;
+    demand(
+      ends ? number >= 0 : digit >= 0 && digit <= 9 && number < MAX_NUMBER / 10,
+      'a step or value has a malformed number',
+    );
+    if (ends) all.push(number);
+    number = ends ? -1 : Math.max(number, 0) * 10 + digit;
+  }
   return all;
 }
 
@@ -52,7 +64,8 @@ function numbers(text: string): number[] {
 function stepReader(basis: Basis, unit: Unit): (text: string) => Step {
   const moves = unit.moves.map((move) => basis.move(move));
   const heads: Scoped['head'][] = [];
-  const values: Scoped[][] = [];
+  // Values recur mostly close together. Keeping all of them costs more than reading some again.
+  const recent = Array.from({ length: RECENT }, () => ({ index: -1, value: [] as Scoped[] }));
   const readValue = (index: number): Scoped[] => {
     demand(index < unit.values.length, 'a step names a value that is not there');
     const input = numbers(unit.values[index]).reverse();
@@ -75,10 +88,16 @@ function stepReader(basis: Basis, unit: Unit): (text: string) => Step {
     demand(input.length === 0, 'a value has numbers left over');
     return value;
   };
+  const valueAt = (index: number): Scoped[] => {
+    const entry = recent[index % RECENT];
+    if (entry.index !== index) [entry.value, entry.index] = [readValue(index), index];
+    return entry.value;
+  };
   return (text) => {
-    const [move, ...slots] = numbers(text);
+    const all = numbers(text);
+    const move = all[0];
     demand(move < moves.length, 'a step names a rule that is not there');
-    return { move: moves[move], matcher: slots.map((index) => (values[index] ??= readValue(index))) };
+    return { move: moves[move], matcher: all.slice(1).map(valueAt) };
   };
 }
 

@@ -33,7 +33,8 @@ export async function withPool<K extends Kind, A>(
   const pool = new Piscina({
     filename: worker.href,
     name: kind,
-    minThreads: 0,
+    // The threads load while the calling one examines the calculus. More than the cores start on demand.
+    minThreads: Math.min(threads, availableParallelism()),
     maxThreads: threads,
     // A thread that retires would take its compiled calculus with it.
     idleTimeout: Infinity,

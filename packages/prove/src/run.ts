@@ -78,13 +78,19 @@ export class Run {
   }
 
   /** The results in the order of the jobs. Once the run is told to end, the remaining ones are missing. */
-  async all(jobs: readonly { job: Task['job']; subject: string }[]): Promise<(TaskResult | undefined)[]> {
+  async all(
+    jobs: readonly { job: Task['job']; subject: string; weight?: number }[],
+  ): Promise<(TaskResult | undefined)[]> {
     const results: (TaskResult | undefined)[] = jobs.map(() => undefined);
     const start = performance.now();
+    // The first half keeps its order, for early verdicts. Then the heavy jobs go first, so that none ends up alone.
+    const order = jobs.map((_, i) => i);
+    const late = this.executor.concurrency > 1 ? order.splice(order.length >> 1) : [];
+    order.push(...late.sort((a, b) => (jobs[b].weight ?? 0) - (jobs[a].weight ?? 0)));
     let [next, done] = [0, 0];
     const lane = async (): Promise<void> => {
       while (next < jobs.length && !this.shouldStop()) {
-        const at = next++;
+        const at = order[next++];
         const { job, subject } = jobs[at];
         this.options.onProgress?.({ kind: 'work', stage: job.kind, subject, done, total: jobs.length });
         try {

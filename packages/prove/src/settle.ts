@@ -87,7 +87,11 @@ async function searchJoins(workshop: Workshop, attempts: readonly Attempt[]): Pr
     return attempt.doubtful && !attempt.fallback ? missing.slice(0, 1) : missing;
   });
   const results = await run.all(
-    todo.map(({ attempt, index }) => ({ job: jobFor(workshop, attempt, index), subject: attempt.name })),
+    todo.map(({ attempt, index }) => ({
+      job: jobFor(workshop, attempt, index),
+      subject: attempt.name,
+      weight: attempt.entry.moves[index].rule.slots.length,
+    })),
   );
   const stopped = run.shouldStop();
   todo.forEach(({ attempt, index }, i) => {
