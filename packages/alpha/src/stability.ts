@@ -78,6 +78,8 @@ class Reading {
   constructor(
     readonly rule: Rewrite,
     classes: ContextClasses,
+    /** Whether the rule applies only to programs whose binders are distinct. */
+    private readonly renamed: boolean,
   ) {
     const byName = new Map<string, Variable>();
     for (const { name, sort, cls } of occurrences([rule.left, rule.right])) {
@@ -105,7 +107,19 @@ class Reading {
   }
 
   private constrained(u: number, v: number): boolean {
-    return u !== v && this.constraints.some((pair) => pair[0] === u && pair[1] === v);
+    if (u === v) return false;
+    return (
+      this.constraints.some((pair) => pair[0] === u && pair[1] === v) || (this.renamed && this.apartOnTheLeft(u, v))
+    );
+  }
+
+  /** Whether distinct binders keep `u` from having a name of the binder `v`: it is another binder, or outside `v`. */
+  private apartOnTheLeft(u: number, v: number): boolean {
+    const { uses, binders } = this.sides[0];
+    const bound = binders.flat(2);
+    if (!bound.includes(v)) return false;
+    if (this.is(u, 'variable') && this.binders.has(u)) return bound.includes(u);
+    return uses.some(({ slot, levels }) => slot === u && !levels.flat().includes(v));
   }
 
   /** Whether two binders have no name in common. */
@@ -193,16 +207,17 @@ function inexact(reading: Reading, { signature }: ContextClasses): string | unde
 
 /**
  * The rule up to α-equivalence. For a `transformation` it has at least the literal steps, for a `reduction` exactly
- * those. An answer is read as a reduction to itself.
+ * those, and for a `renamed reduction` exactly those from programs with distinct binders. An answer is read as a
+ * reduction to itself.
  */
 export function readRule(
   classes: ContextClasses,
   rule: Rewrite,
-  role: 'transformation' | 'reduction',
+  role: 'transformation' | 'reduction' | 'renamed reduction',
 ): Either<Instability, ScopedRule> {
-  const reading = new Reading(rule, classes);
+  const reading = new Reading(rule, classes, role === 'renamed reduction');
   const { variables, binders, captures } = reading;
-  const message = defect(reading) ?? (role === 'reduction' ? inexact(reading, classes) : undefined);
+  const message = defect(reading) ?? (role === 'transformation' ? undefined : inexact(reading, classes));
   if (message) return left({ message, missing: [] });
   const scopes = variables.map((_, slot) => reading.scopeOf(slot));
   if (captures.length > 0) {

@@ -53,6 +53,27 @@ describe('readRule', () => {
     expectAtLeast(tally, { accepted: 200, refused: 100, mended: 80, 'literal steps': 800, 'with reused names': 200 });
   });
 
+  test('accepts a renamed reduction only if its scoped steps are the literal ones on programs with distinct binders', () => {
+    const tally = forAll(fc.constant(0), 6000, (_, choices, count) => {
+      const whole = mended(need, randomRule(choices));
+      const nonCapture = whole.constraints.nonCapture.slice(0, -1);
+      const rule = { ...whole, constraints: { ...whole.constraints, nonCapture } };
+      const read = readRule(need.classes, rule, 'renamed reduction');
+      if (read._tag === 'Left' || !isApplicable(read.right)) return;
+      const step = literalStep(need, { ...rule, constraints: NO_CONSTRAINTS }, choices);
+      if (!step) return;
+      const program = toDvc(step[0]);
+      const keys = (terms) => [...new Set(terms.map(alphaKey))].sort().join('\n');
+      const literal = transformationSteps(need.calculus, [rule], program, { alpha: true }).map(({ result }) => result);
+      law(
+        keys(literal) === keys(scopedSteps(need, read.right, program)),
+        () => `${shown(rule)} on ${printTerm(program)}`,
+      );
+      count('only when renamed', literal.length > 0 && readRule(need.classes, rule, 'reduction')._tag === 'Left');
+    });
+    expectAtLeast(tally, { 'only when renamed': 30 });
+  });
+
   test('accepts a random reduction only if its scoped steps are exactly the literal ones', () => {
     const tally = forAll(fc.constant(0), 400, (_, choices, count) => {
       const rule = mended(need, randomRule(choices));

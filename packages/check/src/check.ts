@@ -127,7 +127,7 @@ function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
         calculus.cost.length > 0 && addsNoCost(systemOf({ name: each, reversed: false }), calculus.cost, answersReduce),
         `the diagrams of ${each} do not show an improvement`,
       );
-    if (!contexts) return { name, verdict: 'convergence-equivalent', assumptions: [], improvement };
+    if (!contexts) return { name, verdict: 'convergence-equivalent', assumptions: theory.assumptions, improvement };
     const { cls, closure } = contexts;
     demand(cls === ALL_CONTEXTS || calculus.sufficient.includes(cls), `the file does not declare ${cls} sufficient`);
     proved(closure);
@@ -142,7 +142,12 @@ function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
       basis.rulesOf(closure).every((rule) => isClosedUnder(theory, rule, cls)),
       `${closure} is not closed under the contexts of ${cls}`,
     );
-    return { name, verdict: 'correct', assumptions: cls === ALL_CONTEXTS ? [] : [`${cls} is sufficient`], improvement };
+    return {
+      name,
+      verdict: 'correct',
+      assumptions: [...(cls === ALL_CONTEXTS ? [] : [`${cls} is sufficient`]), ...theory.assumptions],
+      improvement,
+    };
   });
 }
 

@@ -2,7 +2,8 @@
  * Guesses closure rules. If a reduction moves a context P out of one frame F of its reduction context, `O[F[P[S]]]` to
  * `O[P[F[S]]]`, then a series of reductions may move it out of all of it. If it drops the frame, they may drop all.
  */
-import { HOLE, occurrences, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
+import type { Rewrite } from '@lrsx/alpha';
+import { HOLE, occurrences, partsOf, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
 import type { Closure, Theory } from './overlaps/index.js';
 import { constrain, replace, same, shapeKey, subterms, unusedName } from './terms.js';
 
@@ -25,12 +26,16 @@ const moveOnto = (redex: Term, targets: readonly string[], frame: Term): Term =>
 
 function floatsOf(rule: Rule): Float[] {
   return subterms(rule.left).flatMap((spine) => {
-    if ((spine.kind !== 'context' && spine.kind !== 'chain') || spine.body.kind !== 'apply') return [];
+    if (
+      (spine.kind !== 'context' && spine.kind !== 'chain') ||
+      (spine.body.kind !== 'apply' && spine.body.kind !== 'context')
+    )
+      return [];
     const twin = subterms(rule.right).find((part) => part.kind === spine.kind && part.name === spine.name);
     if (!twin || !('body' in twin)) return [];
     const outer = replace(rule.left, spine.body, HOLE);
     if (!same(outer, replace(rule.right, twin.body, HOLE))) return [];
-    return spine.body.args.flatMap((redex) => {
+    return partsOf(spine.body).flatMap((redex) => {
       if (redex.kind !== 'apply' && redex.kind !== 'letrec') return [];
       const frame = replace(spine.body, redex, HOLE);
       const metas = occurrences([redex]).filter(({ sort }) => sort === 'expression');
@@ -53,7 +58,7 @@ function guessesFor(
   theory: Theory,
   names: readonly string[],
   { rule, outer, spine, cls, redex, targets }: Float,
-): Closure[][] {
+): Record<'once' | 'repeated', Closure[]> {
   const guess = (left: Term, right: Term, induction: string, nonEmpty: readonly string[]): Closure => ({
     names,
     induction,
@@ -95,14 +100,56 @@ function guessesFor(
         floating.name,
       ]),
     );
-  return [once, repeated];
+  return { once, repeated };
+}
+
+/** A reduction context that is one variable may consist of two classes: what has floated, and the frames below that. */
+function refinements({ classes }: Theory, float: Float): Float[] {
+  if (float.outer.kind !== 'context' || float.outer.body.kind !== 'hole') return [];
+  const whole = classes.get(float.cls);
+  const parts = classes.names.filter(
+    (name) => classes.get(name).nullable && !classes.includes(classes.get(name), whole),
+  );
+  return parts.flatMap((above) =>
+    parts.flatMap((cls): Float[] => {
+      const [first, second] = [classes.get(above), classes.get(cls)];
+      if (
+        classes.includes(first, second) ||
+        classes.includes(second, first) ||
+        !classes.includes(classes.quotient(whole, first), second)
+      )
+        return [];
+      const [name, spine] = [above, cls].map((each) => unusedName(`${each}0`, [float.rule.left]));
+      return [
+        {
+          ...float,
+          spine,
+          cls,
+          outer: { kind: 'context', name, cls: above, body: { kind: 'context', name: spine, cls, body: HOLE } },
+        },
+      ];
+    }),
+  );
 }
 
 /** Groups of guesses, for each shape of reduction context and each context that floats. One of a group is enough. */
 export function conjectures(theory: Theory, calculus: Calculus): Closure[][] {
   const names = [...new Set(calculus.reductions.map(({ name }) => name))];
-  const shapes = new Map(
-    calculus.reductions.flatMap(floatsOf).map((float) => [shapeKey([plug(float.outer, float.redex)]), float]),
+  const floats = calculus.reductions.flatMap(floatsOf).flatMap((float) => [...refinements(theory, float), float]);
+  const shapes = new Map(floats.map((float) => [shapeKey([plug(float.outer, float.redex)]), float]));
+  const guesses = [...shapes.values()].map((float) => guessesFor(theory, names, float));
+  // A whole context floats by the rules for its frames, so it comes after them.
+  const repeated = new Map(
+    guesses.flatMap((each) => each.repeated).map((guess) => [shapeKey([guess.rule.left]), [guess]]),
   );
-  return [...shapes.values()].flatMap((float) => guessesFor(theory, names, float));
+  return [...guesses.map(({ once }) => once), ...repeated.values()];
+}
+
+/** Guesses at transformations: what floats is dropped where nothing uses it, in any context of `cls`. */
+export function withoutFloats(theory: Theory, { reductions }: Calculus, cls: string): Rewrite[] {
+  const floats = new Map(reductions.flatMap(floatsOf).map((float) => [shapeKey([float.redex]), float]));
+  return [...floats.values()].flatMap(({ redex, targets, rule }) => {
+    const within = (body: Term): Term => ({ kind: 'context', name: unusedName('D', [redex]), cls, body });
+    return targets.map((name) => constrain(theory, within(redex), within({ kind: 'meta', name }), rule.constraints));
+  });
 }

@@ -25,12 +25,14 @@ function differences(
   return [...here, ...differences(ours[at], theirs[at], rest)];
 }
 
-/** Context variables get the class `cls` if that includes theirs, and chains become single links. */
+/** Context variables of both sides get the class `cls` if that includes theirs, and chains become single links. */
 function widen(theory: Theory, sides: Sides, cls: string): Sides {
   const { classes } = theory;
   const wider = (own: string): string => (classes.includes(classes.get(cls), classes.get(own)) ? cls : own);
   const change = (part: Part): Part | undefined => {
-    if (part.kind === 'context') return { ...part, cls: wider(part.cls), body: transform(part.body, change) };
+    const kept = (name: string): boolean => sides.every((side) => namesIn([side]).includes(name));
+    if (part.kind === 'context')
+      return { ...part, cls: kept(part.name) ? wider(part.cls) : part.cls, body: transform(part.body, change) };
     if (part.kind !== 'chain') return undefined;
     const body = transform(part.body, change);
     const onlyHole = classes.firstFrames(classes.get(part.cls)).length === 0;

@@ -1,5 +1,5 @@
 export { proveClosure, type ProvedClosure } from './closures.js';
-export { conjectures } from './conjectures.js';
+export { conjectures, withoutFloats } from './conjectures.js';
 export { computeDiagrams, type DiagramOptions, type FoundDiagram, type RuleDiagrams } from './diagrams.js';
 export type { Open } from './joins/joiner.js';
 export type { Goal, Means, Setting } from './joins/toolbox.js';

@@ -9,12 +9,13 @@ import {
   subsume,
   throughIndirections,
   withoutDetails,
+  withoutFloats,
   withoutSurroundings,
   type Move,
 } from '@lrsx/diagrams';
 import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import type { Entry } from './pool.js';
+import { isProved, type Entry } from './pool.js';
 import type { Workshop } from './settle.js';
 
 /** The class that the file's transformations are meant for: a sufficient one, or the widest that one of them has. */
@@ -28,18 +29,29 @@ function surfaceOf({ run, pool }: Workshop): string {
 
 /** Adds those of the rules that are stable and that no transformation so far has. */
 function offer(
-  { pool }: Workshop,
+  { run, pool }: Workshop,
   name: string,
   origin: string,
   rules: readonly (Rewrite | undefined)[],
   shared: boolean,
 ): Entry | undefined {
-  const known: Move[] = [...pool.entries.values()].filter((entry) => entry.shared).flatMap(({ moves }) => moves);
+  const others = [...pool.entries.values()].filter((entry) => entry.shared);
+  // What the file ignores must not come back under another name.
+  const isOpen = (entry: Entry): boolean =>
+    !entry.origin && !isProved(entry) && !run.calculus.ignored.includes(entry.transformation.name);
+  const known: Move[] = others.filter((entry) => !isOpen(entry)).flatMap(({ moves }) => moves);
+  const doubtful = others.filter(isOpen).flatMap(({ moves }) => moves);
   const fresh = rules.flatMap((rule) => {
     const read =
       rule && !faultOf(pool.theory.classes, rule) && readTransformation(pool.theory, { name, rules: [rule] });
-    if (!rule || !read || isLeft(read) || subsume(pool.theory, read.right[0], known)) return [];
-    known.push(read.right[0]);
+    if (!rule || !read || isLeft(read)) return [];
+    const [move] = read.right;
+    // A special case of a rule that is not proved may well be right. The same rule again is no use.
+    const equal = doubtful.filter(
+      (other) => subsume(pool.theory, move, [other]) && subsume(pool.theory, other, [move]),
+    );
+    if (equal.length > 0 || subsume(pool.theory, move, known)) return [];
+    known.push(move);
     return [rule];
   });
   return fresh.length > 0 ? pool.add({ name, rules: fresh }, shared, origin) : undefined;
@@ -57,6 +69,10 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
   });
   for (const { name, purpose, rules } of signature.letrec ? letrecLaws(pool.theory, cls) : [])
     added.push(offer(workshop, `letrec/${name}`, `${purpose} ${where}`, rules, true));
+  const floated = withoutFloats(pool.theory, run.calculus, cls);
+  added.push(
+    offer(workshop, 'floated/unused', `dropping what reductions move outwards, if unused, ${where}`, floated, true),
+  );
   const { classes } = pool.theory;
   const chains = reductions
     .flatMap(({ left }) => occurrences([left]))

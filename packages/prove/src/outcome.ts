@@ -91,7 +91,10 @@ export function resultOf(workshop: Workshop, strategy: Strategy, entry: Entry): 
   return {
     name: entry.transformation.name,
     verdict,
-    assumptions: contexts && contexts.cls !== ALL_CONTEXTS ? [`${contexts.cls} is sufficient`] : [],
+    assumptions: [
+      ...(contexts && contexts.cls !== ALL_CONTEXTS ? [`${contexts.cls} is sufficient`] : []),
+      ...(verdict === 'unknown' ? [] : pool.theory.assumptions),
+    ],
     ...(run.calculus.cost.length > 0 &&
       isProved(entry) &&
       !counterexample && { improvement: improves(workshop, strategy, entry) }),

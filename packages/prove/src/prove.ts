@@ -80,7 +80,7 @@ function outsideTheMethod(names: readonly string[], reason: Diagnostic): Outcome
     {
       kind: 'capture',
       message: reason.message,
-      advice: reason.suggestion ?? 'Mend that rule of the calculus.',
+      advice: `Mend that rule of the calculus${reason.suggestion ? `: ${reason.suggestion}` : ''}.`,
     } as const,
   ];
   const results = names.map((name): TransformationResult => ({

@@ -7,8 +7,9 @@ import { isProved, reset, type Attempt, type Entry } from './pool.js';
 import { settle, type Workshop } from './settle.js';
 import { splitLoops } from './splitting.js';
 
-/** The share of the search for counterexamples that is spent before the dearer ways to a proof. */
+/** The shares of the search for counterexamples that are spent before splits, and before made-up helpers. */
 const QUICK_REFUTATION = 0.05;
+const LONGER_REFUTATION = 0.4;
 
 export class Strategy {
   readonly counterexamples = new Map<Entry, Counterexample>();
@@ -47,6 +48,7 @@ export class Strategy {
     await attempt();
     await this.refute(undecided(), QUICK_REFUTATION);
     await split();
+    await this.refute(unproved(), LONGER_REFUTATION);
     if (unproved().length > 0 && this.invent(unproved())) {
       this.failed().forEach(reset);
       await attempt();

@@ -72,6 +72,7 @@ export function warningsOf(calculus: Calculus, { theory, branching, leavesAnswer
     leavesAnswer &&
     `{${ruleLabel(leavesAnswer, 'reduction')}} may reduce an answer to a program that is none; ${NONDETERMINISTIC}`;
   return [
+    ...theory.renamed,
     ...(branching ? [branches(theory, calculus, branching)] : []),
     ...(left ? [warning('answer-reduces', left, leavesAnswer.place)] : []),
     ...unproved.map((rule) =>

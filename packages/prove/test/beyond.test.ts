@@ -22,6 +22,7 @@ test('a rule that holds at the top only stays convergence-equivalent', async () 
 
 test.each([
   ['a reduction away from the needed place', keeping('lneed', 'dcp'), 'sr/cp'],
+  ['dropping a let', keeping('call-by-value', 'let-return'), 'floated/unused'],
   ['dropping unused bindings', keeping('lneed', 'ucp'), 'letrec/unused'],
   [
     'the rule in wider contexts',

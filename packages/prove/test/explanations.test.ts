@@ -39,8 +39,8 @@ describe('unknown', () => {
     ]);
   });
 
-  test('is the verdict on everything if a reduction may capture', async () => {
-    const { results, warnings } = await proved(keeping('lneed', 'xch').replace(' where (S2,\\X.[.])', ''));
+  test('is the verdict on everything if a reduction takes a variable from its binder', async () => {
+    const { results, warnings } = await proved(keeping('lneed', 'xch').replace('A[letrec X=S2 in S1]', 'A[S1]'));
     expect(results).toMatchObject([
       { verdict: 'unknown', open: [{ kind: 'capture', message: expect.stringContaining('SR,lbeta,1') }] },
     ]);
@@ -54,6 +54,18 @@ describe('unknown', () => {
       expect.objectContaining({ kind: 'limit', message: expect.stringContaining('no finite description') }),
     );
   });
+});
+
+test('a reduction that is right only after renaming becomes an assumption', async () => {
+  const { results, warnings } = await proved(keeping('lneed', 'xch').replace(' where (S2,\\X.[.])', ''));
+  const assumptions = ['T is sufficient', 'bound variables are renamed apart before each reduction'];
+  expect(results).toMatchObject([{ verdict: 'correct', assumptions }]);
+  expect(warnings).toMatchObject([{ code: 'needs-renaming', suggestion: 'add (S2,\\X.[.])' }]);
+});
+
+test('renaming does not keep a binder that only the right side has from capturing', async () => {
+  const { warnings } = await proved(`${keeping('lneed', 'xch')}\n{SR,wrap} A[app wrap S] ==> A[\\X.S]`);
+  expect(warnings).toMatchObject([{ code: 'unstable-calculus', suggestion: 'add (S,\\X.[.])' }]);
 });
 
 test('a repair is called proved only if it is', async () => {

@@ -90,7 +90,7 @@ describe('unifyText', () => {
   test.each([
     ['bad syntax', ['app (', 'S'], /1:/],
     ['too many occurrences', ['f S S', 'f S a'], /at most twice/],
-    ['a grammar out of reach', ['R[a]', 'a', { definitions: 'define R ::= [.] | R[f [.]]' }], /not supported/],
+    ['a grammar out of reach', ['R[a]', 'a', { definitions: 'define R ::= [.] | g R[f [.]]' }], /not supported/],
     ['a comment', ['-- a', 'b', { definitions: 'ANSWER a' }], /no equation/],
   ])('reports %s', (_, args, message) =>
     expect(unifyText(...args)).toEqual({ unifiers: [], complete: false, errors: [expect.stringMatching(message)] }),

@@ -2,6 +2,8 @@
 import { Heads, readRule, type Instability, type Rewrite } from '@lrsx/alpha';
 import {
   compileClasses,
+  NO_CONSTRAINTS,
+  printConstraints,
   reverse,
   ruleLabel,
   type Calculus,
@@ -43,7 +45,13 @@ export interface Theory {
   readonly heads: Heads;
   readonly reductions: readonly Move[];
   readonly answers: readonly Move[];
+  /** A warning for each rule that could capture, if it were applied to a program that is not renamed first. */
+  readonly renamed: readonly Diagnostic[];
+  /** What every verdict in this calculus assumes. */
+  readonly assumptions: readonly string[];
 }
+
+const RENAMING = 'bound variables are renamed apart before each reduction';
 
 /** The theory, or why the calculus is outside the method. The code `unstable-calculus` is no fault of syntax. */
 export function readTheory(calculus: Calculus): Either<Diagnostic, Theory> {
@@ -66,15 +74,29 @@ export function readTheory(calculus: Calculus): Either<Diagnostic, Theory> {
       label: 'an answer',
     })),
   ];
+  const renamed: Diagnostic[] = [];
   for (const { kind, name, label, place, ...rule } of rules) {
-    const read = readRule(classes, rule, 'reduction');
-    if (isLeft(read)) {
-      const message = `${label} depends on the names of bound variables: ${read.left.message}`;
-      return left({ severity: 'warning', code: 'unstable-calculus', message, place });
-    }
+    const literal = readRule(classes, rule, 'reduction');
+    const read = isLeft(literal) ? readRule(classes, rule, 'renamed reduction') : literal;
+    const warning = (code: string, { message, missing }: Instability, consequence: string): Diagnostic => ({
+      severity: 'warning',
+      code,
+      message: `${label} depends on the names of bound variables: ${message}; ${consequence}`,
+      place,
+      ...(missing.length > 0 && { suggestion: `add ${printConstraints({ ...NO_CONSTRAINTS, nonCapture: missing })}` }),
+    });
+    if (isLeft(read)) return left(warning('unstable-calculus', read.left, 'nothing can be proved'));
+    if (isLeft(literal)) renamed.push(warning('needs-renaming', literal.left, `verdicts assume that ${RENAMING}`));
     moves[kind].push({ kind, names: [name], index: moves[kind].length, reversed: false, rule: read.right });
   }
-  return right({ classes, heads: new Heads(classes), reductions: moves.reduction, answers: moves.answer });
+  return right({
+    classes,
+    heads: new Heads(classes),
+    reductions: moves.reduction,
+    answers: moves.answer,
+    renamed,
+    assumptions: renamed.length > 0 ? [RENAMING] : [],
+  });
 }
 
 /** The rules of a transformation from left to right, or the first that is not stable. */

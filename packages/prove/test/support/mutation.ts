@@ -22,6 +22,7 @@ export interface Family {
 }
 
 const costing = (labels: string) => (text: string) => `${text}\ndeclare cost ${labels}`;
+const FLOAT = '{float} T[app S1 (letrec E in S2)] ==> T[letrec E in app S1 S2] where E /= {}, (S1,letrec E in [.])';
 const withoutLemma = (text: string) => text.replace(/^declare sufficient .*$/m, '');
 
 export const FAMILIES: readonly Family[] = [
@@ -33,7 +34,8 @@ export const FAMILIES: readonly Family[] = [
   { kind: 'splits', file: 'lneed-copy', targets: ['cp'] },
   { kind: 'no context lemma', file: 'lneed', edit: withoutLemma, targets: ['lbeta', 'xch'], helpers: ['llet', 'lapp'] },
   { kind: 'made-up helpers', file: 'lneed', targets: ['ucp'], helpers: [] },
-  { kind: 'made-up helpers', file: 'compiler-laws', targets: ['seq-twice'], helpers: [] },
+  { kind: 'made-up helpers', file: 'call-by-value', targets: ['let-return'], helpers: [] },
+  { kind: 'outright derivations', file: 'lneed', edit: (text) => `${text}\n${FLOAT}`, targets: ['float'] },
   { kind: 'stuck ends', file: 'compiler-laws', targets: ['known-branch'], helpers: [] },
   { kind: 'cost', file: 'lneed', edit: costing('SR,lbeta'), targets: ['lbeta', 'lapp', 'tcp', 'xch'] },
 ];
