@@ -1,5 +1,6 @@
 export { equivalent } from './equivalent.js';
 export { toLiteral, toScoped } from './literal.js';
 export { rename } from './rename.js';
-export { Heads, Scope, type Instance, type Situation } from './scope.js';
+export { Heads } from './heads.js';
+export { Scope, type Instance, type Situation } from './scope.js';
 export { readRule, type Instability, type Rewrite } from './stability.js';

@@ -13,7 +13,8 @@ import {
   type Term,
 } from '@lrsx/syntax';
 import { map, type Either } from 'fp-ts/lib/Either.js';
-import { Heads, Scope } from './scope.js';
+import { Heads } from './heads.js';
+import { Scope } from './scope.js';
 import { valueOf, readRule, type Instability } from './stability.js';
 
 /** The instances of a constrained expression, up to α-equivalence; with the names of its atoms. */

@@ -6,20 +6,18 @@
 import {
   boundVariable,
   capturedVariables,
-  head,
   HEADS,
   letVariables,
   NONE,
   Scoped,
   type Atom,
-  type ContextClasses,
   type EnvironmentItem,
-  type Head,
   type Pattern,
   type ScopedRule,
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import type { Heads } from './heads.js';
 
 /** A rule with a literal value for each slot. */
 export interface Instance {
@@ -38,21 +36,6 @@ type Part = Term | EnvironmentItem;
 
 /** Names in scope with their atoms, innermost first. */
 type Visible = { readonly name: string; readonly atom: Atom; readonly outer: Visible } | undefined;
-
-/** Shares the heads of scoped nodes among all scopes of one calculus. */
-export class Heads {
-  private readonly known = new Map<string, Head[]>();
-
-  constructor(readonly classes: ContextClasses) {}
-
-  get(kind: Head['kind'], name: string, clsName?: string, nonEmpty = true): Head {
-    const cls = clsName === undefined ? undefined : this.classes.get(clsName);
-    let heads = this.known.get(name);
-    if (!heads) this.known.set(name, (heads = []));
-    for (const each of heads) if (each.kind === kind && each.cls === cls && each.nonEmpty === nonEmpty) return each;
-    return heads[heads.push(head(kind, name, cls, nonEmpty)) - 1];
-  }
-}
 
 /** The scoped reading of one situation. */
 export class Scope {

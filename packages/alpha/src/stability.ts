@@ -7,13 +7,10 @@
  */
 import {
   atomicConstraints,
-  HOLE,
   identity,
   isMetaName,
-  LAMBDA,
   occurrences,
   substitute,
-  variableTerm,
   type ContextClasses,
   type NonCapture,
   type Rule,
@@ -26,6 +23,7 @@ import {
 } from '@lrsx/syntax';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { layOut, type Layout, type Levels } from './layout.js';
+import { constraint } from './missing.js';
 
 /** Why the meaning of a rule depends on the names of bound variables. */
 export interface Instability {
@@ -41,30 +39,6 @@ type Variable = Pick<Slot, 'name' | 'sort' | 'cls'>;
 
 /** The value that leaves a slot as it is. */
 export const valueOf = ({ name, sort, cls }: Variable): Value => identity({ name, sort, cls: cls?.name });
-
-/** The constraint that `subject` does not mention `binder`, from their occurrences in the rule. */
-function constraint(subject: Variable, binder: Variable, rule: Rewrite): NonCapture {
-  const all = occurrences([rule.left, rule.right]);
-  const write = ({ name, sort }: Variable): Term => {
-    const at = all.findIndex((each) => each.name === name);
-    const cls = all[at].cls ?? '';
-    if (sort === 'environment') return { kind: 'letrec', env: [{ kind: sort, name }], body: HOLE };
-    if (sort === 'context') return { kind: sort, name, cls, body: HOLE };
-    if (sort !== 'chain') return sort === 'variable' ? variableTerm(name) : { kind: 'meta', name };
-    const variable = all[at + 1].name;
-    return { kind: 'letrec', env: [{ kind: sort, name, cls, variable, body: variableTerm(variable) }], body: HOLE };
-  };
-  const abstraction: Term = {
-    kind: 'apply',
-    symbol: LAMBDA,
-    args: [{ kind: 'bind', variable: binder.name, body: HOLE }],
-  };
-  const context = binder.sort === 'variable' ? abstraction : write(binder);
-  const term = write(subject);
-  return term.kind === 'letrec'
-    ? { kind: 'environment', env: term.env, context }
-    : { kind: 'expression', term, context };
-}
 
 /** The slots of one rule and what its constraints say of them. */
 class Reading {

@@ -33,6 +33,21 @@ function checkStable(language, rule, scoped, choices, count) {
   }
 }
 
+/** If the rule is accepted, its scoped and literal steps agree on a program with distinct binders. Gives their number. */
+function exactSteps(rule, role, choices) {
+  const read = readRule(need.classes, rule, role);
+  const step =
+    read._tag === 'Right' &&
+    isApplicable(read.right) &&
+    literalStep(need, { ...rule, constraints: NO_CONSTRAINTS }, choices);
+  if (!step) return undefined;
+  const program = toDvc(step[0]);
+  const keys = (terms) => [...new Set(terms.map(alphaKey))].sort().join('\n');
+  const literal = transformationSteps(need.calculus, [rule], program, { alpha: true }).map(({ result }) => result);
+  law(keys(literal) === keys(scopedSteps(need, read.right, program)), () => `${shown(rule)} on ${printTerm(program)}`);
+  return literal.length;
+}
+
 describe('readRule', () => {
   test('accepts a random rule only if its literal steps survive renaming, and names what is missing', () => {
     const tally = forAll(fc.constant(0), 500, (_, choices, count) => {
@@ -58,37 +73,16 @@ describe('readRule', () => {
       const whole = mended(need, randomRule(choices));
       const nonCapture = whole.constraints.nonCapture.slice(0, -1);
       const rule = { ...whole, constraints: { ...whole.constraints, nonCapture } };
-      const read = readRule(need.classes, rule, 'renamed reduction');
-      if (read._tag === 'Left' || !isApplicable(read.right)) return;
-      const step = literalStep(need, { ...rule, constraints: NO_CONSTRAINTS }, choices);
-      if (!step) return;
-      const program = toDvc(step[0]);
-      const keys = (terms) => [...new Set(terms.map(alphaKey))].sort().join('\n');
-      const literal = transformationSteps(need.calculus, [rule], program, { alpha: true }).map(({ result }) => result);
-      law(
-        keys(literal) === keys(scopedSteps(need, read.right, program)),
-        () => `${shown(rule)} on ${printTerm(program)}`,
-      );
-      count('only when renamed', literal.length > 0 && readRule(need.classes, rule, 'reduction')._tag === 'Left');
+      const steps = exactSteps(rule, 'renamed reduction', choices);
+      count('only when renamed', steps > 0 && readRule(need.classes, rule, 'reduction')._tag === 'Left');
     });
     expectAtLeast(tally, { 'only when renamed': 30 });
   });
 
   test('accepts a random reduction only if its scoped steps are exactly the literal ones', () => {
     const tally = forAll(fc.constant(0), 400, (_, choices, count) => {
-      const rule = mended(need, randomRule(choices));
-      const read = readRule(need.classes, rule, 'reduction');
-      if (read._tag === 'Left' || !isApplicable(read.right)) return;
-      const step = literalStep(need, { ...rule, constraints: NO_CONSTRAINTS }, choices);
-      if (!step) return;
-      const program = toDvc(step[0]);
-      const keys = (terms) => [...new Set(terms.map(alphaKey))].sort().join('\n');
-      const literal = transformationSteps(need.calculus, [rule], program, { alpha: true }).map(({ result }) => result);
-      law(
-        keys(literal) === keys(scopedSteps(need, read.right, program)),
-        () => `${shown(rule)} on ${printTerm(program)}`,
-      );
-      count(literal.length > 0 ? 'applies' : 'does not apply');
+      const steps = exactSteps(mended(need, randomRule(choices)), 'reduction', choices);
+      if (steps !== undefined) count(steps > 0 ? 'applies' : 'does not apply');
     });
     expectAtLeast(tally, { applies: 50, 'does not apply': 10 });
   });

@@ -1,5 +1,5 @@
 /** The complete set of diagrams for one rule in one direction. */
-import { printDiagram, type Diagram } from '@lrsx/syntax';
+import { printDiagram, type Diagram, type Pattern } from '@lrsx/syntax';
 import { Joiner, type Open } from './joins/joiner.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
 import {
@@ -46,6 +46,16 @@ export interface DiagramOptions {
 }
 
 const EXAMPLES = 3;
+/** The overlaps of one pair of rules, times the square of the first rule's size. In LR it stays below 100,000. */
+const MAX_WEIGHT = 4_000_000;
+const MAX_SIZE = 150;
+
+const sizeOf = ({ parts }: Pattern): number => parts.reduce((sum, part) => sum + sizeOf(part), 1);
+
+const ruleSize = ({ rule }: Move): number => Math.max(sizeOf(rule.left.pattern), sizeOf(rule.right.pattern));
+
+/** Whether a rule is beyond what the searches take on at that effort. */
+export const isOversized = (move: Move, effort: number): boolean => ruleSize(move) > MAX_SIZE * Math.max(1, effort);
 
 /** Overlaps `step` with the answers and reductions, and joins the overlaps. */
 export function computeDiagrams(
@@ -94,30 +104,37 @@ export function computeDiagrams(
     examples.sort((a, b) => a.at.counter - b.at.counter).splice(EXAMPLES);
   });
 
-  const signal = { aborted: false };
+  const size = ruleSize(step);
+  const oversized = isOversized(step, means.effort);
+  const scale = Math.max(1, means.effort);
+  let weight = 0;
+  const tooLarge = (): boolean => oversized || weight > MAX_WEIGHT * scale;
+  const signal = { aborted: tooLarge() };
   const close = (at: Case, against?: Move): void => {
     if (signal.aborted) return;
     overlaps++;
+    weight += size * size;
     const { by } = options;
     const proof = by
       ? joiner.byCases(at, against, { kind: 'class', variable: marked('T', by.variable), cls: by.cls })
       : joiner.close(at, against);
     if (proof.kind === 'open') open.push({ ...proof, against });
     else options.onProof?.(against, proof, at);
-    signal.aborted = open.length >= maxOpen || shouldStop();
+    signal.aborted = open.length >= maxOpen || tooLarge() || shouldStop();
   };
   let status: RuleDiagrams['status'] = 'complete';
   if (options.outright) instancesOf(theory, step.rule).forEach((at) => close(at));
   else
     for (const against of options.against ?? [...theory.answers, ...theory.reductions]) {
+      weight = 0;
       status = eachOverlap(theory, step.rule, against.rule, (at) => close(at, against), {
         signal,
-        steps: 1e6 * Math.max(1, means.effort),
+        steps: 1e6 * scale,
       });
       if (status !== 'complete' || signal.aborted) break;
     }
   return {
-    status: open.length > 0 ? 'open' : signal.aborted ? 'stopped' : status,
+    status: open.length > 0 ? 'open' : tooLarge() ? 'budget' : signal.aborted ? 'stopped' : status,
     overlaps,
     joins,
     diagrams: [...found.values()],

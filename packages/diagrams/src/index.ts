@@ -1,6 +1,6 @@
 export { proveClosure, type ProvedClosure } from './closures.js';
 export { conjectures, withoutFloats } from './conjectures.js';
-export { computeDiagrams, type DiagramOptions, type FoundDiagram, type RuleDiagrams } from './diagrams.js';
+export { computeDiagrams, isOversized, type DiagramOptions, type FoundDiagram, type RuleDiagrams } from './diagrams.js';
 export type { Open } from './joins/joiner.js';
 export type { Goal, Means, Setting } from './joins/toolbox.js';
 export * from './overlaps/index.js';

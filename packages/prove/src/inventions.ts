@@ -4,6 +4,7 @@ import { faultOf } from '@lrsx/check';
 import {
   fromReduction,
   inWiderContexts,
+  isOversized,
   letrecLaws,
   readTransformation,
   subsume,
@@ -99,6 +100,7 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
 /** Generalisations of one transformation, for its own joins. Returns whether any is new. */
 export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
   const { theory } = workshop.pool;
+  if (entry.moves.some((move) => isOversized(move, workshop.run.effort))) return false;
   const { name, rules } = entry.transformation;
   const general = (suffix: string, how: string, change: (rule: Rewrite) => Rewrite | undefined): Entry[] => {
     const made = offer(workshop, `${name}~${suffix}`, `${name} ${how}`, rules.map(change), false);

@@ -14,7 +14,7 @@ const INTERRUPTED: Obstacle = {
 const LIMITS: Partial<Record<DiagramsResult['status'], Obstacle>> = {
   budget: {
     kind: 'limit',
-    message: 'unification with one reduction or answer took more steps than its limit',
+    message: 'a rule is too large, or has too many overlaps with one reduction or answer',
     advice: 'A larger --effort raises the limit.',
   },
   infinite: {

@@ -46,7 +46,7 @@ export interface Entry {
   /** How it came about, if it is not in the file. */
   readonly origin?: string;
   /** Whether the joins of all others may use it. */
-  readonly shared: boolean;
+  shared: boolean;
   /** The transformation that it is a part or a generalisation of, and whose proof will rest on it. */
   parent?: Entry;
   /** What its own joins may use besides. */

@@ -1,6 +1,6 @@
 /** The whole method as one call. */
 import { readRule } from '@lrsx/alpha';
-import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
+import { isOversized, readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
 import { NO_CONSTRAINTS, printConstraints, type Calculus, type Diagnostic } from '@lrsx/syntax';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { certificateOf, closureText, resultOf } from './outcome.js';
@@ -52,6 +52,7 @@ async function proveIn(run: Run, theory: Theory, names: readonly string[]): Prom
   const facts = run.timed('calculus', () => examine(theory, calculus, run.shouldStop));
   const pool = new Pool(theory);
   for (const transformation of transformationsOf(calculus)) pool.add(transformation, true);
+  for (const entry of pool.entries.values()) entry.shared = !entry.moves.some((move) => isOversized(move, run.effort));
   const workshop = { run, facts, pool };
   const strategy = new Strategy(workshop);
   const entries = names.map((name) => pool.get(name));

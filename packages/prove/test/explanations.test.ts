@@ -47,6 +47,14 @@ describe('unknown', () => {
     expect(warnings.map(({ code }) => code)).toEqual(['unstable-calculus']);
   });
 
+  test('names the limit for a rule that is too large, which a larger effort raises', async () => {
+    const text = `${SIMPLE}\n{long} C[cap top (${'neg ('.repeat(160)}S${')'.repeat(160)})] ==> C[${'neg ('.repeat(160)}S${')'.repeat(160)}]\n{top} C[cap top S] ==> C[S]`;
+    expect((await proved(text, { only: ['long'] })).results).toMatchObject([
+      { verdict: 'unknown', open: [{ kind: 'limit', message: expect.stringContaining('too large') }] },
+    ]);
+    expect((await proved(text, { only: ['long'], effort: 2 })).results).toMatchObject([{ verdict: 'correct' }]);
+  });
+
   test('says so if the overlaps have no finite description', async () => {
     const text = `${keeping('lneed')}\n{halves} letrec E1; E2; X=S in var X ==> letrec E1; E2; X=S in app (var X) (var X)`;
     const [{ open }] = (await proved(text, { effort: 0.1 })).results;

@@ -37,12 +37,12 @@ export interface Means {
 export type End = 'left' | 'right';
 
 /** The direction of its transformation that a move from that end stands for. */
-export const goalOf = ({ names, reversed }: Move, end: End): Goal => ({
+const goalOf = ({ names, reversed }: Move, end: End): Goal => ({
   name: names[0],
   reversed: reversed !== (end === 'right'),
 });
 
-export const sameGoal = (a: Goal, b: Goal): boolean => a.name === b.name && a.reversed === b.reversed;
+const sameGoal = (a: Goal, b: Goal): boolean => a.name === b.name && a.reversed === b.reversed;
 
 function labels(moves: readonly Move[], unique: boolean): Label[] {
   const groups = new Map<string, Move[]>();

@@ -63,7 +63,7 @@ function environmentText(env: Environment, style: Style): string {
 }
 
 /** `printConstraints` in a given style. */
-export function constraintsText(constraints: Constraints, style: Style): string {
+function constraintsText(constraints: Constraints, style: Style): string {
   const bare = { ...style, bare: true };
   return [
     ...constraints.nonEmptyContexts.map((name) => `${name} /= [.]`),

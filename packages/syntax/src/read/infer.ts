@@ -21,7 +21,7 @@ const BUILT_IN: readonly FunctionSymbol[] = [
 export const orderOf = (node: Node): number => (node.kind === 'bind' ? 1 + orderOf(node.body) : 0);
 
 /** The names that a clause binds or puts under `var`. */
-export function evidentVariables(clause: Clause): Set<string> {
+function evidentVariables(clause: Clause): Set<string> {
   const names = new Set<string>();
   walk(clause, (part, parent) => {
     if (part.kind === 'bind' || part.kind === 'binding') names.add(part.at.text);

@@ -36,7 +36,7 @@ export interface Checked extends Contents {
 }
 
 /** Each sort with its article. */
-export const SORT_NAMES: Readonly<Record<Sort, string>> = {
+const SORT_NAMES: Readonly<Record<Sort, string>> = {
   variable: 'a variable',
   expression: 'an expression',
   context: 'a context',
