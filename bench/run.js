@@ -20,23 +20,27 @@ const PAPER = {
   'lr.inp': [35 * 3600, 194374, 820368],
 };
 
-/** The median run. Each must end with exit code 0, so a figure never stands for a failed proof. */
-function measure(...args) {
-  const all = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const command = ['--import', join(root, 'bench/peak.js'), join(root, 'dist/lrsx.js'), ...args];
-    const { status, stderr } = spawnSync(process.execPath, command, {
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    if (status !== 0) throw new Error(`lrsx ${args.join(' ')} ended with ${status}\n${stderr}`);
-    const reports = stderr.split('\n').filter((line) => line.startsWith('{'));
-    return Object.assign({ seconds: (performance.now() - start) / 1000 }, ...reports.map((line) => JSON.parse(line)));
+/** One run. It must end with exit code 0, so that a figure never stands for a failed proof. */
+function once(args) {
+  const start = performance.now();
+  const command = ['--import', join(root, 'bench/peak.js'), join(root, 'dist/lrsx.js'), ...args];
+  const { status, stderr } = spawnSync(process.execPath, command, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe'],
   });
-  return all.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  if (status !== 0) throw new Error(`lrsx ${args.join(' ')} ended with ${status}\n${stderr}`);
+  const reports = stderr.split('\n').filter((line) => line.startsWith('{'));
+  return Object.assign({ seconds: (performance.now() - start) / 1000 }, ...reports.map((line) => JSON.parse(line)));
 }
 
-const prove = (file, ...options) => measure('prove', file, '--statistics', ...options);
+/** The median run of each command. They take turns, so that a slow spell of the machine hits them alike. */
+function measure(commands) {
+  const rounds = Array.from({ length: runs }, () => Object.values(commands).map(once));
+  const median = (i) => rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  return Object.fromEntries(Object.keys(commands).map((name, i) => [name, median(i)]));
+}
+
+const prove = (file, ...options) => ['prove', file, '--statistics', ...options];
 const seconds = (value) => `${value.toFixed(2)} s`;
 const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 const count = (value) => Math.round(value).toLocaleString('en');
@@ -48,7 +52,7 @@ function table(head, rows) {
 try {
   console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, median of ${runs}`);
   const files = ['simple.inp', ...Object.keys(PAPER)];
-  const results = Object.fromEntries(files.map((name) => [name, prove(join(folder, name))]));
+  const results = measure(Object.fromEntries(files.map((name) => [name, prove(join(folder, name))])));
   table(
     ['Input', 'Time', 'Peak memory', 'Overlaps', 'Joins', 'Paper: time', 'Paper: overlaps', 'Paper: joins', 'Speed-up'],
     Object.entries(results).map(([name, run]) => {
@@ -69,14 +73,14 @@ try {
   );
 
   const [lr, lneed, certificate] = [join(folder, 'lr.inp'), join(folder, 'lneed.inp'), join(scratch, 'lr.gz')];
-  const variants = {
+  const variants = measure({
     'lr.inp, `--jobs 1`': prove(lr, '--jobs', '1'),
     'lr.inp, `--jobs 2`': prove(lr, '--jobs', '2'),
     'lr.inp, `--only gc`': prove(lr, '--only', 'gc'),
     'lr.inp, `--certificate`': prove(lr, '--certificate', certificate),
-    'lr.inp, `lrsx check`': measure('check', lr, certificate),
+    'lr.inp, `lrsx check`': ['check', lr, certificate],
     'lneed.inp, `--no-refute`': prove(lneed, '--no-refute'),
-  };
+  });
   table(
     ['Run', 'Time', 'Peak memory'],
     Object.entries(variants).map(([name, run]) => [name, seconds(run.seconds), megabytes(run.peakBytes)]),
@@ -91,7 +95,7 @@ try {
   const grown = [1, 3, 10].map((factor) => {
     const file = join(scratch, `lr-${factor}.inp`);
     writeFileSync(file, widen(readFileSync(lr, 'utf8'), factor, ['lbeta', 'lapp', 'gc']));
-    return [factor, prove(file)];
+    return [factor, measure({ file: prove(file) }).file];
   });
   const growth = (pick, run) => `${(pick(run) / pick(grown[0][1])).toFixed(1)}×`;
   table(
