@@ -4,6 +4,7 @@ import {
   constants,
   createWriteStream,
   mkdirSync,
+  openSync,
   realpathSync,
   rmSync,
   type Stats,
@@ -68,7 +69,9 @@ export async function writeAtomically(
     const target = stats ? realpathSync(path) : path;
     const draft = join(dirname(target), `.lrsx-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     await withDraft(draft, async () => {
-      await pipeline(pieces, createWriteStream(draft, { flags: 'wx', mode: stats?.mode, flush: true }));
+      // Opened at once: a stream that opens it later could create the draft after a failure has cleaned up.
+      const fd = openSync(draft, 'wx', stats?.mode);
+      await pipeline(pieces, createWriteStream(draft, { fd, flush: true }));
       await rename(draft, target);
     });
   } catch (error) {
