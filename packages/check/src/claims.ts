@@ -1,7 +1,7 @@
 /** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
 import type { Rewrite } from '@lrsx/alpha';
 import type { Move, Theory } from '@lrsx/diagrams/overlaps';
-import { occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
+import { constraintOccurrences, occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
 
 /** One direction of a transformation. */
 export interface GoalName {
@@ -35,9 +35,7 @@ export function isClosedUnder({ classes }: Theory, { rule }: Pick<Move, 'rule'>,
  * both sides share and no constraint names is replaced; any other rule is put into a new one.
  */
 export function closeUnder({ left, right, constraints }: Rewrite, cls: string): Rewrite {
-  const constrained = constraints.nonCapture.flatMap((ncc) =>
-    occurrences([ncc.context, ...(ncc.kind === 'expression' ? [ncc.term] : ncc.env)]),
-  );
+  const constrained = constraints.nonCapture.flatMap((ncc) => constraintOccurrences(ncc));
   const taken = [...constrained.map(({ name }) => name), ...constraints.nonEmptyContexts];
   const within = (name: string, body: Term): Term => ({ kind: 'context', name, cls, body });
   if (left.kind === 'context' && right.kind === 'context' && left.name === right.name && !taken.includes(left.name))

@@ -1,6 +1,7 @@
 /** Cases as a person reads them: in input syntax, with the names of the rules where those survive. */
 import { toLiteral, type Rewrite } from '@lrsx/alpha';
 import {
+  constraintOccurrences,
   definitionsOf,
   occurrences,
   present,
@@ -43,11 +44,7 @@ export function viewOf(
   const known = occurrences(ends).map(({ name }) => name);
   const nonCapture = (['left', 'right'] as const)
     .flatMap((which) => toLiteral(at.scope.lift(0, which), at.scope.names).constraints.nonCapture)
-    .filter((ncc) =>
-      occurrences([ncc.context, ...(ncc.kind === 'expression' ? [ncc.term] : ncc.env)]).every(({ name }) =>
-        known.includes(name),
-      ),
-    );
+    .filter((ncc) => constraintOccurrences(ncc).every(({ name }) => known.includes(name)));
   const given: Constraints = {
     nonEmptyContexts: [],
     nonEmptyEnvironments: at.nonEmpty,

@@ -1,6 +1,6 @@
 /** From convergence equivalence to correctness: the transformation has to hold in all contexts, or sufficient ones. */
 import { closeUnder, isClosedUnder, type Claim } from '@lrsx/check';
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS, type Term } from '@lrsx/syntax';
 import { isProved, reset, type Entry } from './pool.js';
 import { settle, type Workshop } from './settle.js';
 import { proveBySplit, splitLoops, splitOf } from './splitting.js';
@@ -56,5 +56,4 @@ export async function proveClosed(workshop: Workshop, entries: readonly Entry[])
   return new Map(proved.map(({ entry, whole }) => [entry, { cls, closure: whole.transformation.name }]));
 }
 
-const bodyOf = (term: Entry['transformation']['rules'][number]['left']): unknown =>
-  'body' in term ? term.body : undefined;
+const bodyOf = (term: Term): Term | undefined => ('body' in term ? term.body : undefined);

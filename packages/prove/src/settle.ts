@@ -123,6 +123,7 @@ function induce({ run, facts, pool }: Workshop, attempt: Attempt): void {
   );
   const outcome = terminate(system, {
     effort: run.effort,
+    // A run that was already told to end still finishes the inductions of its complete diagrams.
     shouldStop: () => run.interrupted === false && run.shouldStop(),
   });
   if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof))) {

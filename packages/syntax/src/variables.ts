@@ -76,6 +76,10 @@ export function capturedVariables(
   }
 }
 
+/** Every occurrence in a non-capture constraint, on either side of it. */
+export const constraintOccurrences = (ncc: NonCapture): Occurrence[] =>
+  occurrences([ncc.context, ...(ncc.kind === 'expression' ? [ncc.term] : ncc.env)]);
+
 /** Atomic non-capture constraints: `[u, v]` says that `u` has no variable that `v` binds. */
 export const atomicConstraints = (constraints: readonly NonCapture[]): [string, string][] =>
   constraints.flatMap((ncc) => {

@@ -1,6 +1,7 @@
 import { equivalent, readRule, toLiteral, toScoped, type Instability } from '@lrsx/alpha';
 import { eachMatch } from '@lrsx/match';
 import {
+  constraintOccurrences,
   HEADS,
   isMetaName,
   NONE,
@@ -32,9 +33,7 @@ function about(term: Term, { nonEmptyContexts, nonEmptyEnvironments, nonCapture 
   return {
     nonEmptyContexts: nonEmptyContexts.filter(own),
     nonEmptyEnvironments: nonEmptyEnvironments.filter(own),
-    nonCapture: nonCapture.filter((ncc) =>
-      occurrences([ncc.context, ...(ncc.kind === 'expression' ? [ncc.term] : ncc.env)]).every(({ name }) => own(name)),
-    ),
+    nonCapture: nonCapture.filter((ncc) => constraintOccurrences(ncc).every(({ name }) => own(name))),
   };
 }
 

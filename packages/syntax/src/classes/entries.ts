@@ -4,6 +4,7 @@ import type { Term } from '../term.js';
 import { partsOf } from '../variables.js';
 import { LETREC, type Frame } from './alphabet.js';
 import type { ContextClasses } from './classes.js';
+import { LETTERS } from './present.js';
 import { ANY, expand, meet, Unsupported, type Shape } from './shape.js';
 import { forks, prefixes } from './tables.js';
 
@@ -45,7 +46,6 @@ function withHoles(term: Term): Term {
 /** The tables for every pair of the named classes. They may name derived classes; see `definitionsOf`. */
 export function computeTables(classes: ContextClasses, names: readonly string[] = classes.names): Tables {
   const pairs = names.flatMap((first) => names.map((second) => [first, second] as const));
-  const letters = { variable: 'X', expression: 'S', environment: 'E', context: 'D', chain: 'Ch' };
   return {
     prefixTable: pairs.flatMap((pair) =>
       prefixes(classes, classes.get(pair[0]), classes.get(pair[1]), false).map(({ common, rest }) => ({
@@ -61,7 +61,7 @@ export function computeTables(classes: ContextClasses, names: readonly string[] 
           forkShape(frames),
           { kind: 'hole' },
           classes.signature,
-          (sort) => letters[sort] + ++number,
+          (sort) => LETTERS[sort] + ++number,
         );
         return {
           classes: pair,

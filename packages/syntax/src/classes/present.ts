@@ -7,7 +7,8 @@ import type { ContextClass } from './automaton.js';
 import { ALL_CONTEXTS, type ContextClasses } from './classes.js';
 import { expand } from './shape.js';
 
-const LETTERS: Readonly<Record<Sort, string>> = {
+/** The letter that a made-up name of each sort starts with. */
+export const LETTERS: Readonly<Record<Sort, string>> = {
   variable: 'X',
   expression: 'S',
   environment: 'E',
