@@ -41,8 +41,10 @@ export interface Rule {
   readonly place?: Place;
 }
 
-/** `ANSWER term where constraints` */
+/** `ANSWER term ==> outcome where constraints` */
 export interface Answer extends ConstrainedExpression {
+  /** Absent for a plain answer. Symbols that occur only in outcomes are not in the signature. */
+  readonly outcome?: Term;
   readonly place?: Place;
 }
 
@@ -97,7 +99,16 @@ export interface Equation {
 /** A program calculus with the transformations to prove in it. */
 export interface Calculus {
   readonly signature: Signature;
+  /** The classes of contexts. */
   readonly classes: readonly ClassDefinition[];
+  /** The classes of terms: their productions have no hole. Absent if there are none, as are the next three. */
+  readonly termClasses?: readonly ClassDefinition[];
+  /** `declare integers N`: the name of that term class. It is not in `termClasses`, nor its members in `signature`. */
+  readonly integers?: string;
+  /** `declare closed` */
+  readonly closed?: true;
+  /** `declare programs P`: the name of that term class. */
+  readonly programs?: string;
   readonly reductions: readonly Rule[];
   readonly answers: readonly Answer[];
   /** Those of imported files come first. */

@@ -1,6 +1,7 @@
 export type * from './calculus.js';
 export type * from './diagnostic.js';
 export type * from './diagram.js';
+export * from './extensions.js';
 export * from './substitution.js';
 export * from './term.js';
 export * from './variables.js';

@@ -8,10 +8,11 @@ export const LAMBDA = '\\';
 /** The symbol that lifts a variable to an expression. The links of a chain are made with it. */
 export const VAR = 'var';
 
-/** `S` */
+/** `S`, or `V` for a member of the term class `cls`. */
 export interface Meta {
   readonly kind: 'meta';
   readonly name: string;
+  readonly cls?: string;
 }
 /** `D[body]`, where `D` ranges over the context class `cls`. */
 export interface ContextApplication {
@@ -56,6 +57,8 @@ export interface Binding {
   readonly kind: 'binding';
   readonly variable: string;
   readonly body: Term;
+  /** `X=V...`, in a production only: one or more bindings of this form. */
+  readonly repeated?: true;
 }
 /** `E` */
 export interface EnvironmentVariable {
@@ -80,11 +83,35 @@ export type NonCapture =
   | { readonly kind: 'expression'; readonly term: Term; readonly context: Term }
   | { readonly kind: 'environment'; readonly env: Environment; readonly context: Term };
 
-/** The paper's constraint tuple Δ. */
+/** An integer expression. A literal is in decimal, since JSON has no unbounded numbers. */
+export type Arithmetic =
+  | { readonly kind: 'literal'; readonly value: string }
+  | { readonly kind: 'meta'; readonly name: string }
+  | { readonly kind: '+' | '-' | '*'; readonly left: Arithmetic; readonly right: Arithmetic };
+
+/** A comparison of integers. */
+export type Relation = '=' | '/=' | '<' | '<=' | '>' | '>=';
+
+/** A constraint that the paper does not have. */
+export type Condition =
+  /** `X # t`: not free in the term. A context variable in it, as in `R[[.]]`, neither mentions nor binds `X`. */
+  | { readonly kind: 'fresh'; readonly variable: string; readonly term: Term }
+  /** `X # E`: the bindings neither mention nor bind `X`. */
+  | { readonly kind: 'fresh-environment'; readonly variable: string; readonly env: Environment }
+  /** `X /= Y` */
+  | { readonly kind: 'distinct'; readonly left: string; readonly right: string }
+  /** `S is V`, or `S is not V` */
+  | { readonly kind: 'member'; readonly term: Term; readonly cls: string; readonly negated: boolean }
+  /** `N3 = N1 + N2` */
+  | { readonly kind: 'arithmetic'; readonly relation: Relation; readonly left: Arithmetic; readonly right: Arithmetic };
+
+/** The paper's constraint tuple Δ, and further conditions. */
 export interface Constraints {
   readonly nonEmptyContexts: readonly string[];
   readonly nonEmptyEnvironments: readonly string[];
   readonly nonCapture: readonly NonCapture[];
+  /** Absent if there are none. */
+  readonly conditions?: readonly Condition[];
 }
 
 /** `term where constraints` */
