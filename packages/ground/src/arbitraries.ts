@@ -2,6 +2,7 @@
  * fast-check arbitraries for ground terms and instances, with shadowing and reuse of names. Each is the generator of
  * the search, run on a list of numbers; fast-check shrinks that list, and smaller numbers give simpler terms.
  */
+import type { Rewrite } from '@lrsx/evaluate/internal';
 import {
   NO_CONSTRAINTS,
   HOLE,
@@ -15,7 +16,6 @@ import {
 import fc from 'fast-check';
 import { concreteNames, Generator, problemOf, type Problem } from './generator.js';
 import { languageOf } from './language.js';
-import type { Rewrite } from './matching.js';
 import { Choices } from './random.js';
 
 /** What to generate. */

@@ -1,9 +1,14 @@
 /** Whether a step owes its effect to the names of variables. */
+import {
+  bindersOf,
+  bindingsOf,
+  capturedVariables,
+  children,
+  freeVariables,
+  type Rewrite,
+} from '@lrsx/evaluate/internal';
 import type { Substitution, Term } from '@lrsx/syntax';
-import type { Rewrite } from './matching.js';
-import { children } from './positions.js';
 import { termOf } from './values.js';
-import { bindersOf, bindingsOf, capturedVariables, freeVariables } from './variables.js';
 
 /** For each name, the meta-variable that holds its binder. */
 type Owners = ReadonlyMap<string, string>;

@@ -1,10 +1,16 @@
 /** Rules without a ground instance. Sound, not complete: a warning is given only for a reason that rules out all. */
+import {
+  aroundHole,
+  bindersOf,
+  capturedVariables,
+  children,
+  labelOf,
+  metaOccurrences,
+  someNode,
+  variablesOf,
+} from '@lrsx/evaluate/internal';
 import { printTerm, type Calculus, type Diagnostic, type NonCapture, type Rule, type Term } from '@lrsx/syntax';
 import { languageOf, type Language } from './language.js';
-import { metaOccurrences } from './metas.js';
-import { children, someNode } from './positions.js';
-import { labelOf } from './steps.js';
-import { aroundHole, bindersOf, capturedVariables, variablesOf } from './variables.js';
 
 /** Whether the class has a context other than the hole. */
 function hasFrames(language: Language, cls: string, seen = new Set<string>()): boolean {

@@ -1,12 +1,8 @@
 /** Ground terms and instances in order of size. Binders are named by their depth, so α-variants are not repeated. */
+import { freshName, holeFinder, replaceAt, satisfies, type MetaVariable } from '@lrsx/evaluate/internal';
 import { HOLE, type Binding, type Substitution, type Term, type Value } from '@lrsx/syntax';
-import { holeFinder } from './classes.js';
-import { satisfies } from './constraints.js';
 import { concreteNames, type Problem } from './generator.js';
 import { plainNames, type Language } from './language.js';
-import type { MetaVariable } from './metas.js';
-import { replaceAt } from './positions.js';
-import { freshName } from './variables.js';
 
 /** All expressions with exactly `size` symbols and bindings whose free variables are among `scope`. */
 export function* termsOfSize(language: Language, size: number, scope: readonly string[], stem = 'b'): Generator<Term> {

@@ -1,11 +1,10 @@
 /** Small ground instances, to show in messages. */
+import { satisfiesLvc, sizeOf } from '@lrsx/evaluate/internal';
 import { substitute, type Calculus, type ClassDefinition, type ConstrainedExpression, type Term } from '@lrsx/syntax';
 import { instancesBySize } from './enumerate.js';
 import { concreteNames, Generator, problemOf } from './generator.js';
 import { languageOf, withPlainNames } from './language.js';
-import { sizeOf } from './positions.js';
 import { Choices } from './random.js';
-import { satisfiesLvc } from './variables.js';
 
 /** Which examples will do. */
 export interface ExampleOptions {

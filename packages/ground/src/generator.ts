@@ -5,6 +5,16 @@
  * unknown. The unknowns are filled afterwards, when it is known which names are in scope at each.
  */
 import {
+  isInstance,
+  metaVariablesOf,
+  satisfies,
+  satisfiesLvc,
+  sizeOf,
+  termsOfConstraints,
+  variablesOf,
+  type MetaVariable,
+} from '@lrsx/evaluate/internal';
+import {
   HOLE,
   isMetaName,
   plug,
@@ -18,13 +28,9 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { isInstance, satisfies } from './constraints.js';
 import { plainNames, type Language } from './language.js';
-import { metaVariablesOf, termsOfConstraints, type MetaVariable } from './metas.js';
-import { sizeOf } from './positions.js';
 import type { Choices } from './random.js';
 import { fillUnknowns, mapValues, scopesOf } from './values.js';
-import { satisfiesLvc, variablesOf } from './variables.js';
 
 /** One expression or both sides of a rule, with constraints. */
 export interface Problem {

@@ -1,4 +1,5 @@
 /** What generators need to know of a file's language, worked out once. */
+import { mapNames, metaOccurrences, someNode, termsOfConstraints, variablesOf } from '@lrsx/evaluate/internal';
 import {
   isMetaName,
   type Calculus,
@@ -8,9 +9,6 @@ import {
   type Signature,
   type Term,
 } from '@lrsx/syntax';
-import { metaOccurrences, termsOfConstraints } from './metas.js';
-import { someNode } from './positions.js';
-import { mapNames, variablesOf } from './variables.js';
 
 /** A signature with its classes. */
 export interface Language extends Signature {

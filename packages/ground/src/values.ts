@@ -1,7 +1,6 @@
 /** Values of meta-variables seen as terms, so that one traversal serves all five sorts. */
+import { bindersOf, children } from '@lrsx/evaluate/internal';
 import type { Sort, Substitution, Term, Value } from '@lrsx/syntax';
-import { children } from './positions.js';
-import { bindersOf } from './variables.js';
 
 /** The body of the `letrec` that carries an environment or a chain. It belongs to no language. */
 export const CARRIED: Term = { kind: 'apply', symbol: '', args: [] };

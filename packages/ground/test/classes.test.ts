@@ -1,8 +1,8 @@
+import { positions, replaceAt } from '@lrsx/evaluate/internal';
 import { HOLE, printTerm, type Calculus, type ClassDefinition, type Term } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { arbitraryContext } from '../src/arbitraries.js';
 import { inClass } from '../src/index.js';
-import { replaceAt, positions } from '../src/positions.js';
 import { calculusOf, program } from './support/read.js';
 
 const calculus = calculusOf(`

@@ -1,10 +1,9 @@
+import { bindingsOf, children, renameBinders } from '@lrsx/evaluate/internal';
 import { printTerm, type Term } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { arbitraryProgram } from '../src/arbitraries.js';
 import { alphaEquivalent, alphaKey, equalTerms, freeVariables, satisfiesDvc, toDvc } from '../src/index.js';
-import { children } from '../src/positions.js';
 import { Choices } from '../src/random.js';
-import { bindingsOf, renameBinders } from '../src/variables.js';
 import { example, program } from './support/read.js';
 
 const lneed = example('lneed');

@@ -1,7 +1,6 @@
+import { labelOf, positions, replaceAt, subtermAt } from '@lrsx/evaluate/internal';
 import { HOLE, plug, type Calculus } from '@lrsx/syntax';
 import { equalTerms, evaluate, findCounterexample, matchRule, type Counterexample } from '../src/index.js';
-import { positions, replaceAt, subtermAt } from '../src/positions.js';
-import { labelOf } from '../src/steps.js';
 import { mutants } from './support/mutants.js';
 import { calculusOf, example, expectations, program, rule, testText, textOf } from './support/read.js';
 

@@ -1,7 +1,6 @@
 /** Context classes for the fast evaluator: each production becomes a function, and each node remembers its holes. */
+import { leadingClasses, someNode } from '@lrsx/evaluate/internal';
 import type { ClassDefinition, Constraints, Letrec, Term } from '@lrsx/syntax';
-import { leadingClasses } from '../classes.js';
-import { someNode } from '../positions.js';
 import { LETREC, type Meter, type Node, type Numbering, type Spot } from './nodes.js';
 
 /** Where contexts of one class can have their hole in a node. */

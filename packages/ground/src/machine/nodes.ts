@@ -2,8 +2,8 @@
  * Programs as the fast evaluator holds them: symbols and names are numbers, and every binder has a number of its own.
  * A meta-variable in a program is an unknown: a constant about which no rule knows anything.
  */
+import { bindingsOf } from '@lrsx/evaluate/internal';
 import type { Term } from '@lrsx/syntax';
-import { bindingsOf } from '../variables.js';
 
 /** The tags of nodes that are not applications. A `LETREC` has its `BINDING`s as children, then its body. */
 export const [VARIABLE, BIND, BINDING, LETREC, UNKNOWN, HOLE_TAG] = [0, 1, 2, 3, 4, 5];

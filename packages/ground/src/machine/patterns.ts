@@ -2,10 +2,8 @@
  * Rules for the fast evaluator. A left side becomes a chain of closures that backtrack over fixed registers, and a
  * right side a closure that builds from them. Sets of bindings are bit masks, so a `letrec` may have 30 at most.
  */
+import { aroundHole, bindersOf, children, metaOccurrences, metaVariablesOf, someNode } from '@lrsx/evaluate/internal';
 import { isMetaName, VAR, type Binding, type Chain, type Constraints, type Environment, type Term } from '@lrsx/syntax';
-import { metaOccurrences, metaVariablesOf } from '../metas.js';
-import { children, someNode } from '../positions.js';
-import { aroundHole, bindersOf } from '../variables.js';
 import type { Holes } from './grammar.js';
 import {
   BIND,

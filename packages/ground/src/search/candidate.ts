@@ -1,6 +1,6 @@
 /** An instance of a rule inside a context: what the search makes, changes and shrinks. */
+import type { Rewrite } from '@lrsx/evaluate/internal';
 import { plug, substitute, type Substitution, type Term } from '@lrsx/syntax';
-import type { Rewrite } from '../matching.js';
 import { termOf } from '../values.js';
 
 /** The key under which a substitution holds the enclosing context. It is the name of no meta-variable. */

@@ -2,14 +2,12 @@
  * The random part of the search: short walks of moves from fresh skeletons and from instances that showed something
  * new. An instance is new if its two evaluations differ in a way that no smaller instance's did.
  */
+import { capturedVariables, satisfies, satisfiesLvc, sizeOf, someNode } from '@lrsx/evaluate/internal';
 import type { Substitution, Term } from '@lrsx/syntax';
-import { satisfies } from '../constraints.js';
 import type { Generator, Problem, Supply } from '../generator.js';
 import type { Machine, Need, Run } from '../machine/machine.js';
 import { mix } from '../machine/nodes.js';
-import { sizeOf, someNode } from '../positions.js';
 import { fillUnknowns, mapValues, termOf } from '../values.js';
-import { capturedVariables, satisfiesLvc } from '../variables.js';
 import { Archive, type Rated } from './archive.js';
 import { inside, programsOf } from './candidate.js';
 import { Fillers } from './fillers.js';

@@ -1,10 +1,9 @@
 /** What to put in the place of an unknown: one more level of structure, or a small program whose behaviour is known. */
+import { children, freeVariables, positions, renameBinders, sizeOf } from '@lrsx/evaluate/internal';
 import { HOLE, NO_CONSTRAINTS, plug, type FunctionSymbol, type Term } from '@lrsx/syntax';
 import type { Generator } from '../generator.js';
 import type { Need } from '../machine/machine.js';
-import { children, positions, sizeOf } from '../positions.js';
 import { fillUnknowns } from '../values.js';
-import { freeVariables, renameBinders } from '../variables.js';
 import type { Stock } from './stock.js';
 
 /** A way to fill an unknown, with its weight. */

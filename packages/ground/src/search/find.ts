@@ -2,16 +2,14 @@
  * The search for counterexamples. Sound: what it returns has been confirmed by the plain judge. Not complete: it ends
  * after a counted amount of work, so equal arguments give equal results on every machine.
  */
+import { satisfiesLvc, sizeOf, type Rewrite } from '@lrsx/evaluate/internal';
 import { HOLE, type Calculus, type ClassDefinition, type Substitution } from '@lrsx/syntax';
 import type { Counterexample } from '../counterexample.js';
 import { instancesBySize } from '../enumerate.js';
 import { concreteNames, Generator, problemOf } from '../generator.js';
 import { languageOf } from '../language.js';
 import { Machine } from '../machine/machine.js';
-import type { Rewrite } from '../matching.js';
-import { sizeOf } from '../positions.js';
 import { Choices } from '../random.js';
-import { satisfiesLvc } from '../variables.js';
 import { inside, programsOf } from './candidate.js';
 import { disagree, Explorer } from './explorer.js';
 import { shrink, weightOf } from './shrink.js';

@@ -2,13 +2,22 @@
  * Small changes to an instance with unknowns. The main one fills an unknown that evaluation needs, so that little is
  * generated that neither program looks at. A move may break a constraint.
  */
+import {
+  bindersOf,
+  capturedVariables,
+  children,
+  freeVariables,
+  inClass,
+  mapNames,
+  positions,
+  replaceAt,
+  someNode,
+  variablesOf,
+} from '@lrsx/evaluate/internal';
 import { HOLE, plug, VAR, variableTerm, type Substitution, type Term } from '@lrsx/syntax';
-import { inClass } from '../classes.js';
 import type { Generator, Problem } from '../generator.js';
 import type { Need, Run } from '../machine/machine.js';
-import { children, positions, replaceAt, someNode } from '../positions.js';
 import { CARRIED, fillUnknowns, mapValues, scopesOf, termOf, valueOf } from '../values.js';
-import { bindersOf, capturedVariables, freeVariables, mapNames, variablesOf } from '../variables.js';
 import { inside, OUTER } from './candidate.js';
 import type { Fillers } from './fillers.js';
 import { BODY, type Stock } from './stock.js';

@@ -2,14 +2,25 @@
  * Shrinking. The result is a witness again, and no single change makes a smaller one: not taking a part for the whole,
  * not dropping or inlining a binding, and not putting a small program in the place of a larger.
  */
+import {
+  bindersOf,
+  bindingsOf,
+  freshName,
+  mapNames,
+  mentionedBy,
+  positions,
+  replaceAt,
+  satisfies,
+  satisfiesLvc,
+  sizeOf,
+  someNode,
+  variablesOf,
+} from '@lrsx/evaluate/internal';
 import type { Calculus, Substitution, Term } from '@lrsx/syntax';
-import { mentionedBy, satisfies } from '../constraints.js';
 import { termsOfSize } from '../enumerate.js';
 import type { Language } from '../language.js';
 import type { Machine } from '../machine/machine.js';
-import { positions, replaceAt, sizeOf, someNode } from '../positions.js';
 import { CARRIED, termOf, valueOf } from '../values.js';
-import { bindersOf, bindingsOf, freshName, mapNames, satisfiesLvc, variablesOf } from '../variables.js';
 import { programsOf } from './candidate.js';
 import { disagree } from './explorer.js';
 import { confirm, type Witness } from './witness.js';

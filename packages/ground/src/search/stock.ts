@@ -1,14 +1,21 @@
 /** Building blocks for counterexamples, all drawn from the calculus itself: its answers, its frames, its small programs. */
+import {
+  alphaKey,
+  boundAbove,
+  capturedVariables,
+  freshName,
+  mapNames,
+  positions,
+  replaceAt,
+  sizeOf,
+} from '@lrsx/evaluate/internal';
 import { HOLE, NO_CONSTRAINTS, plug, VAR, variableTerm, type Calculus, type Term } from '@lrsx/syntax';
 import { termsOfSize } from '../enumerate.js';
-import { alphaKey } from '../equality.js';
 import { Generator } from '../generator.js';
 import type { Language } from '../language.js';
 import type { Machine, Run } from '../machine/machine.js';
-import { positions, replaceAt, sizeOf } from '../positions.js';
 import { Choices } from '../random.js';
 import { fillUnknowns } from '../values.js';
-import { boundAbove, capturedVariables, freshName, mapNames } from '../variables.js';
 
 /** Patterns without context, environment or chain variables, and a few ground programs. */
 export interface Stock {

@@ -1,5 +1,17 @@
 /** From what the search found to a counterexample. Everything here is decided by the plain judge. */
 import {
+  equalTerms,
+  evaluate,
+  isInstance,
+  labelOf,
+  matchRule,
+  positions,
+  replaceAt,
+  satisfiesLvc,
+  type Evaluation,
+  type Trace,
+} from '@lrsx/evaluate/internal';
+import {
   HOLE,
   plug,
   printTerm,
@@ -10,16 +22,9 @@ import {
   type Term,
 } from '@lrsx/syntax';
 import { changesBinders } from '../capture.js';
-import { isInstance } from '../constraints.js';
 import type { Counterexample, EvaluationPath } from '../counterexample.js';
-import { equalTerms } from '../equality.js';
-import { evaluate, type Evaluation, type Trace } from '../evaluation.js';
 import { inLanguage, withPlainNames, type Language } from '../language.js';
-import { matchRule } from '../matching.js';
-import { positions, replaceAt } from '../positions.js';
-import { labelOf } from '../steps.js';
 import { mapValues, termOf } from '../values.js';
-import { satisfiesLvc } from '../variables.js';
 import { inside, programsOf } from './candidate.js';
 
 /** A ground instance of a rule in a context, with the evaluations that tell its two programs apart. */

@@ -1,4 +1,5 @@
 /** Mutants of a calculus: valid inputs that differ from it in one thing. Many are wrong, and some are harmless. */
+import { children, metaVariablesOf } from '@lrsx/evaluate/internal';
 import {
   HOLE,
   parseCalculus,
@@ -10,8 +11,6 @@ import {
 } from '@lrsx/syntax';
 import type { Calculus, Constraints, Rule, Term, Value } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { metaVariablesOf } from '../../src/metas.js';
-import { children } from '../../src/positions.js';
 import { Choices } from '../../src/random.js';
 
 /** A calculus with one change. */
