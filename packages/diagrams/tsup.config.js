@@ -1,3 +1,3 @@
 import { library } from '../../tsup.base.js';
 
-export default library({ overlaps: 'src/overlaps/index.ts' });
+export default library({ overlaps: 'src/overlaps.ts' });

@@ -8,7 +8,7 @@ import {
   type Move,
   type Theory,
   type Transformation,
-} from '@lrsx/diagrams/overlaps';
+} from '@lrsx/overlaps';
 import type { Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { demand, meaningOf, Rejection, type Header, type MoveReference } from './format.js';

@@ -1,5 +1,5 @@
 /** Replays a certificate against a calculus. It confirms a verdict only if every line of the certificate is valid. */
-import { eachOverlap, findBranching } from '@lrsx/diagrams/overlaps';
+import { eachOverlap, findBranching } from '@lrsx/overlaps';
 import { ALL_CONTEXTS, printDiagram, type Calculus, type Diagram } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';

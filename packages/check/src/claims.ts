@@ -1,6 +1,6 @@
 /** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
 import type { Rewrite } from '@lrsx/alpha';
-import type { Move, Theory } from '@lrsx/diagrams/overlaps';
+import type { Move, Theory } from '@lrsx/overlaps';
 import { constraintOccurrences, occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
 
 /** One direction of a transformation. */

@@ -1,5 +1,5 @@
 /** The certificate format: one JSON value on each line, a header and then the units. docs/certificates.md explains it. */
-import type { Closure, Move, Proof, Transformation } from '@lrsx/diagrams/overlaps';
+import type { Closure, Move, Proof, Transformation } from '@lrsx/overlaps';
 import { diagramCodec, ruleCodec, type Calculus, type Diagram, type ScopedKind } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import * as D from 'io-ts/lib/Decoder.js';

@@ -11,7 +11,7 @@ import {
   type Step,
   type Theory,
   type Ways,
-} from '@lrsx/diagrams/overlaps';
+} from '@lrsx/overlaps';
 import { printDiagram, type Scoped } from '@lrsx/syntax';
 import { demand, type Header, type Unit } from './format.js';
 import { replay } from './step.js';

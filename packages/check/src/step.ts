@@ -4,7 +4,7 @@
  * The nodes of the values must have the form that `ScopedKind` describes, and no `letrec` may bind an atom twice.
  */
 import { equivalent, rename } from '@lrsx/alpha';
-import type { Step } from '@lrsx/diagrams/overlaps';
+import type { Step } from '@lrsx/overlaps';
 import {
   boundAtoms,
   descend,

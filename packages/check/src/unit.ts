@@ -1,5 +1,5 @@
 /** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
-import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/diagrams/overlaps';
+import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
 import { head, Scoped, type ScopedKind } from '@lrsx/syntax';
 import type { Basis } from './basis.js';
 import { demand, Rejection, type Unit } from './format.js';

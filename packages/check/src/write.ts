@@ -1,5 +1,5 @@
 /** Writes the units of a certificate. The checker does not rely on this. */
-import type { Move, Proof, Step } from '@lrsx/diagrams/overlaps';
+import type { Move, Proof, Step } from '@lrsx/overlaps';
 import type { Head, Scoped } from '@lrsx/syntax';
 import type { MoveReference, Unit } from './format.js';
 

@@ -1,30 +1,48 @@
-/** The checker does no search: nothing that it imports, directly or not, can match, join or find a termination proof. */
+/** The checker does no search: nothing that it installs or imports can match, join or find a termination proof. */
 import { readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 
 const PACKAGES = join(__dirname, '../..');
+const TRUSTED = ['syntax', 'unify', 'alpha', 'overlaps', 'trs-encode', 'check'];
+const LIBRARIES = ['fp-ts', 'io-ts'];
 
-function reachedFrom(entry: string): string[] {
-  const files = new Set([join(PACKAGES, entry)]);
-  for (const file of files)
-    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/\b(?:from|import|require)\s*\(?'([^']+)'/g)) {
-      const [scope, name, ...folder] = specifier.split('/');
-      if (scope === '@lrsx') files.add(join(PACKAGES, name, 'src', ...folder, 'index.ts'));
-      else if (scope.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.ts')));
-    }
-  return [...files].map((file) => relative(PACKAGES, file).replaceAll('\\', '/'));
+/** The packages that are installed with one of ours, by folder, and the outside libraries among them, by name. */
+function installedWith(folder: string): string[] {
+  const names = new Set([`@lrsx/${folder}`]);
+  for (const name of names) {
+    if (!name.startsWith('@lrsx/')) continue;
+    const manifest = JSON.parse(readFileSync(join(PACKAGES, name.split('/')[1], 'package.json'), 'utf8'));
+    for (const field of ['dependencies', 'peerDependencies', 'optionalDependencies'])
+      for (const other of Object.keys(manifest[field] ?? {})) names.add(other);
+  }
+  return [...names].map((name) => name.replace('@lrsx/', ''));
 }
 
-const TRUSTED = /^(check|syntax|unify|alpha|trs-encode)\/src\/|^diagrams\/src\/overlaps\//;
+/** The packages of ours whose source the entry of one reaches. */
+function importedBy(folder: string): string[] {
+  const files = new Set([join(PACKAGES, folder, 'src/index.ts')]);
+  for (const file of files)
+    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/\b(?:from|import|require)\s*\(?'([^']+)'/g)) {
+      const [scope, name, entry = 'index'] = specifier.split('/');
+      if (scope === '@lrsx') files.add(join(PACKAGES, name, 'src', `${entry}.ts`));
+      else if (scope.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.ts')));
+    }
+  return [...new Set([...files].map((file) => relative(PACKAGES, file).split(sep)[0]))];
+}
 
-test('the checker reaches the trusted packages only', () => {
-  const reached = reachedFrom('check/src/index.ts');
-  expect(reached).toEqual(expect.arrayContaining(['unify/src/solve.ts', 'diagrams/src/overlaps/splits.ts']));
-  expect(reached.filter((file) => !TRUSTED.test(file))).toEqual([]);
-});
+describe.each([
+  ['dependencies', installedWith],
+  ['imports', importedBy],
+])('by its %s', (_, reachedFrom) => {
+  const untrusted = (folder: string): string[] =>
+    reachedFrom(folder).filter((name) => !TRUSTED.includes(name) && !LIBRARIES.includes(name));
 
-test('the same walk finds the search from the prover', () => {
-  const untrusted = reachedFrom('prove/src/index.ts').filter((file) => !TRUSTED.test(file));
-  for (const folder of ['match/src/', 'terminate/src/', 'diagrams/src/joins/'])
-    expect(untrusted.some((file) => file.startsWith(folder))).toBe(true);
+  test('the checker reaches the trusted packages only', () => {
+    expect(reachedFrom('check')).toEqual(expect.arrayContaining(['unify', 'overlaps']));
+    expect(untrusted('check')).toEqual([]);
+  });
+
+  test('the prover reaches the search', () => {
+    expect(untrusted('prove')).toEqual(expect.arrayContaining(['match', 'terminate', 'diagrams']));
+  });
 });

@@ -6,6 +6,7 @@ import { obstacle, State } from './joins/state.js';
 import {
   instancesOf,
   isSmaller,
+  occurrencesIn,
   readClosure,
   split,
   type Case,
@@ -14,8 +15,7 @@ import {
   type Proof,
   type Split,
   type Theory,
-} from './overlaps/index.js';
-import { occurrencesIn } from './overlaps/splits.js';
+} from '@lrsx/overlaps';
 
 /** A closure rule with one proof for each of `instancesOf` it. A step with its own move is the induction hypothesis. */
 export interface ProvedClosure {

@@ -4,7 +4,7 @@
  */
 import type { Rewrite } from '@lrsx/alpha';
 import { HOLE, occurrences, partsOf, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
-import type { Closure, Theory } from './overlaps/index.js';
+import type { Closure, Theory } from '@lrsx/overlaps';
 import { constrain, replace, same, shapeKey, subterms, unusedName } from './terms.js';
 
 /** A reduction `outer[F[redex]] ==> outer[…]`, where `spine` is the context or chain variable that ends `outer`. */

@@ -6,13 +6,13 @@ import {
   diagramOf,
   eachOverlap,
   instancesOf,
+  marked,
   type Case,
   type Completeness,
   type Move,
   type Proof,
   type Ways,
-} from './overlaps/index.js';
-import { marked } from './overlaps/overlaps.js';
+} from '@lrsx/overlaps';
 
 /** A diagram with the number of cases that it closes, and the smallest few. */
 export interface FoundDiagram {

@@ -1,7 +1,7 @@
 /** Guesses at transformations that joins may need. None is trusted: one that a join uses is proved like any other. */
 import type { Rewrite } from '@lrsx/alpha';
 import { partsOf, type Rule, type Term } from '@lrsx/syntax';
-import type { Theory } from './overlaps/index.js';
+import type { Theory } from '@lrsx/overlaps';
 import { constrain, namesIn, same, subterms, transform, unusedName, type Part } from './terms.js';
 
 type Sides = readonly [Term, Term];

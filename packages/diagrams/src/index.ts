@@ -3,7 +3,7 @@ export { conjectures, withoutFloats } from './conjectures.js';
 export { computeDiagrams, isOversized, type DiagramOptions, type FoundDiagram, type RuleDiagrams } from './diagrams.js';
 export type { Open } from './joins/joiner.js';
 export type { Goal, Means, Setting } from './joins/toolbox.js';
-export * from './overlaps/index.js';
+export * from './overlaps.js';
 export {
   fromReduction,
   inWiderContexts,

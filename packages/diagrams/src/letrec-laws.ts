@@ -2,7 +2,7 @@
 import type { Rewrite } from '@lrsx/alpha';
 import { ALL_CONTEXTS, parseCalculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { transformationsOf, type Theory } from './overlaps/index.js';
+import { transformationsOf, type Theory } from '@lrsx/overlaps';
 import { constrain, transform, type Part } from './terms.js';
 
 /** `D` stands for the class that is asked for, and `All` for all contexts. Non-capture constraints are inferred. */

@@ -11,7 +11,7 @@ import {
   type Proof,
   type Split,
   type Theory,
-} from './overlaps/index.js';
+} from '@lrsx/overlaps';
 
 const MAX_SPLITS = 4;
 

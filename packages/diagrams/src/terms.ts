@@ -2,7 +2,7 @@
 import { readRule, type Rewrite } from '@lrsx/alpha';
 import { occurrences, partsOf, type Constraints, type EnvironmentItem, type Term } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import type { Theory } from './overlaps/index.js';
+import type { Theory } from '@lrsx/overlaps';
 
 export type Part = Term | EnvironmentItem;
 

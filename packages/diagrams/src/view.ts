@@ -13,8 +13,7 @@ import {
   type Scoped,
   type Term,
 } from '@lrsx/syntax';
-import type { Case, Move, Theory } from './overlaps/index.js';
-import { unmarked } from './overlaps/overlaps.js';
+import { unmarked, type Case, type Move, type Theory } from '@lrsx/overlaps';
 
 /** The expressions of a case, as text. */
 export interface CaseView {

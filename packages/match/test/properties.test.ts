@@ -1,5 +1,5 @@
 import { equivalent, Heads, readRule, rename, toScoped } from '@lrsx/alpha';
-import { eachOverlap } from '@lrsx/diagrams/overlaps';
+import { eachOverlap } from '@lrsx/overlaps';
 import { alphaKey, toDvc, transformationSteps } from '@lrsx/ground';
 import { isApplicable, NO_CONSTRAINTS, printRule, printTerm, reverse } from '@lrsx/syntax';
 import fc from 'fast-check';

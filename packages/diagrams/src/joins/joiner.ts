@@ -14,7 +14,7 @@ import {
   type Proof,
   type Split,
   type Ways,
-} from '../overlaps/index.js';
+} from '@lrsx/overlaps';
 import { JoinSearch, movesTo, reducts, type Meeting } from './search.js';
 import { exposeLink, findStep, obstacle, State, type Label } from './state.js';
 import type { End, Toolbox } from './toolbox.js';

@@ -4,7 +4,7 @@
  * The right way never reduces after a transformation, which could simply undo the overlap.
  */
 import { equivalent } from '@lrsx/alpha';
-import type { Move } from '../overlaps/index.js';
+import type { Move } from '@lrsx/overlaps';
 import { distance } from './fingerprint.js';
 import type { Label, State } from './state.js';
 import type { End, Toolbox } from './toolbox.js';

@@ -2,7 +2,7 @@
 import { equivalent, rename } from '@lrsx/alpha';
 import { eachMatch, type Match, type MatchOptions } from '@lrsx/match';
 import { instantiate, type ContextClasses, type Scoped } from '@lrsx/syntax';
-import type { Move, Split, Step } from '../overlaps/index.js';
+import type { Move, Split, Step } from '@lrsx/overlaps';
 import { features, fingerprint } from './fingerprint.js';
 
 /** Moves that a diagram does not tell apart. */

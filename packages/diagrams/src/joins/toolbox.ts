@@ -1,6 +1,6 @@
 /** The moves that joins may use, and what each costs. Cheap joins are those that tend to terminate. */
 import { isApplicable, type Calculus } from '@lrsx/syntax';
-import { backwards, type Move, type Theory } from '../overlaps/index.js';
+import { backwards, type Move, type Theory } from '@lrsx/overlaps';
 import type { Label } from './state.js';
 
 /** What is known of a calculus before any transformation is looked at. */

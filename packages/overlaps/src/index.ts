@@ -1,9 +1,9 @@
 /** The part of the method that does no search and no matching. The checker trusts it. */
 export { findBranching, type Branching } from './determinism.js';
 export { isSmaller } from './induction.js';
-export { eachOverlap, instancesOf, type Case, type Completeness } from './overlaps.js';
+export { eachOverlap, instancesOf, marked, unmarked, type Case, type Completeness } from './overlaps.js';
 export { diagramOf, type Proof, type Step, type Ways } from './proof.js';
-export { split, type Split } from './splits.js';
+export { occurrencesIn, split, type Split } from './splits.js';
 export { isStuck } from './stuck.js';
 export {
   backwards,
