@@ -4,7 +4,7 @@ export default {
   transform: { '^.+\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
   moduleNameMapper: {
     '^@lrsx/ground/arbitraries$': '<rootDir>/packages/ground/src/arbitraries.ts',
-    '^@lrsx/evaluate/internal$': '<rootDir>/packages/evaluate/src/internal/index.ts',
+    '^@lrsx/([a-z-]+)/internal$': '<rootDir>/packages/$1/src/internal/index.ts',
     '^@lrsx/diagrams/overlaps$': '<rootDir>/packages/diagrams/src/overlaps.ts',
     '^@lrsx/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],

@@ -1,3 +1,4 @@
+import { ClassTooLarge, formatDiagnostic } from '@lrsx/syntax';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { jsonText } from './command.js';
@@ -17,7 +18,11 @@ export async function main(argv: readonly string[], terminal: Terminal = process
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     const failure =
-      error instanceof Failure ? error : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
+      error instanceof Failure
+        ? error
+        : error instanceof ClassTooLarge
+          ? new Failure(formatDiagnostic(error.diagnostic), BAD_INPUT, [error.diagnostic])
+          : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
     if (process.env.LRSX_DEBUG && failure !== error) terminal.err(`${(error as Error).stack}\n`);
     terminal.err(`${failure.message.trimEnd()}\n`);
     // Standard output holds at most one JSON value.

@@ -1,4 +1,5 @@
 /** Worker threads. To run a new kind of task on them, export a function from worker.ts and name it to `withPool`. */
+import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { causeOf, Failure, INTERNAL_ERROR } from './failure.js';
@@ -44,9 +45,14 @@ export async function withPool<K extends Kind, A>(
   pool.on('error', () => {});
   const ended = new AbortController();
   let failure: Failure | undefined;
-  // A signal for each task keeps the listeners of many queued tasks off the one signal of the run.
+  const joined = new Map<AbortSignal, AbortSignal>();
+  /** Ends with the pool or with `signal`, and takes the listeners of any number of queued tasks. */
+  const join = (signal = ended.signal): AbortSignal => {
+    if (!joined.has(signal)) joined.set(signal, anyOf([ended.signal, signal]));
+    return joined.get(signal) as AbortSignal;
+  };
   const run = (task: TaskOf<K>, signal?: AbortSignal): Promise<ResultOf<K>> =>
-    runWithRetry<ResultOf<K>>(pool, task, AbortSignal.any([ended.signal, signal ?? ended.signal])).catch((error) => {
+    runWithRetry<ResultOf<K>>(pool, task, join(signal)).catch((error) => {
       if (error instanceof Failure) failure = error;
       throw error;
     });
@@ -59,6 +65,16 @@ export async function withPool<K extends Kind, A>(
     ended.abort();
     await pool.destroy();
   }
+}
+
+/** `AbortSignal.any`, which Node has only from 20.3 on. */
+function anyOf(signals: readonly AbortSignal[]): AbortSignal {
+  const any = new AbortController();
+  setMaxListeners(0, any.signal);
+  for (const signal of signals)
+    if (signal.aborted) any.abort(signal.reason);
+    else signal.addEventListener('abort', () => any.abort(signal.reason), { once: true });
+  return any.signal;
 }
 
 /** Tasks are pure, so one whose thread died can run again. A second failure rejects: no result is ever left out. */

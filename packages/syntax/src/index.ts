@@ -12,6 +12,7 @@ export { computeTables, missingEntries, type Tables } from './classes/entries.js
 export { definitionsOf, identity, present, type Naming, type Presentation } from './classes/present.js';
 export { expand, type Expansion, type Shape } from './classes/shape.js';
 export { forks, lastFrames, prefixes, type Fork, type Prefix } from './classes/tables.js';
+export { ClassTooLarge } from './classes/work.js';
 export * from './scoped/descend.js';
 export * from './scoped/rule.js';
 export * from './scoped/scoped.js';

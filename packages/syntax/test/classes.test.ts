@@ -347,3 +347,34 @@ describe('a grammar out of reach gets a diagnostic', () => {
     });
   });
 });
+
+describe('a class whose automaton would be too large', () => {
+  const range = (length, text) => Array.from({ length }, (_, i) => text(i));
+  const step = (i) => `K${'k'.repeat(i)}`;
+  const marked = (i) => range(24, (j) => (i === j ? 'c' : 'S')).join(' ');
+
+  test.each(
+    [
+      [
+        'states',
+        'define D ::= (a D) | (b D) | (a K)',
+        ...range(14, (i) => `define ${step(i)} ::= (a ${step(i + 1)}) | (b ${step(i + 1)})`),
+        `define ${step(14)} ::= [.]`,
+      ],
+      ['productions', 'define D ::= [.]', ...range(9990, (i) => `| (f D (g${i % 100} c${Math.floor(i / 100)}))`)],
+      ['combinations of productions', 'define D ::= [.]', ...range(24, (i) => `| (f D ${marked(i)})`)],
+    ].map(([name, ...lines]) => [name, lines.join('\n')]),
+  )('for its %s is refused', (_, grammar) => {
+    expect(compileClasses(read(`${grammar}\nANSWER nil`)).left).toMatchObject({
+      code: 'class-too-large',
+      message: expect.stringContaining('class D'),
+      place: { line: 1 },
+    });
+  });
+
+  test('only in a table is named by the operation', () => {
+    const productions = range(990, (i) => `| (f${i} D S) | (f${i} S D)`).join('\n');
+    const classes = compileClasses(read(`define D ::= [.] ${productions}\nANSWER nil`)).right;
+    expect(() => lastFrames(classes, classes.get('D'))).toThrow('class D would be too large');
+  });
+});

@@ -3,6 +3,7 @@
  * only prune it: every solution that meets them is covered, and the caller drops the unifiers that break them.
  */
 import {
+  ClassTooLarge,
   occurrences,
   substituteEnvironment,
   substituteValue,
@@ -109,8 +110,9 @@ export function solve(
     rules.unify(problem.left, problem.right, () => settleGroups(state, [], report));
     return true;
   } catch (error) {
+    if (error instanceof Exhausted || error instanceof ClassTooLarge) return false;
     // The continuations of a huge problem can fill the stack. That is a budget too.
-    if (error instanceof Exhausted || (error instanceof RangeError && /stack/i.test(error.message))) return false;
+    if (error instanceof RangeError && /stack/i.test(error.message)) return false;
     throw error;
   }
 }

@@ -5,7 +5,8 @@
 import type { Signature } from '../calculus.js';
 import { HOLE, type Term } from '../term.js';
 import { capturedVariables } from '../variables.js';
-import { ANY, meet, shapeOf, subsumes, type Shape } from './shape.js';
+import { ANY, meet, shapeOf, sizeOf, subsumes, type Shape } from './shape.js';
+import type { Work } from './work.js';
 
 /** The `symbol` of the frames of `letrec`. Position 0 is its body, position 1 a binding. */
 export const LETREC = 'letrec';
@@ -57,13 +58,14 @@ export class Alphabet {
   }
 
   /** Adds a letter, and its meets with the others. */
-  add(symbol: string, position: number, shape: Shape): void {
+  add(symbol: string, position: number, shape: Shape, work: Work): void {
     const known = [...this.at(symbol, position)];
+    work.spend(known.length * sizeOf(shape));
     if (known.some((frame) => subsumes(frame.shape, shape) && subsumes(shape, frame.shape))) return;
     this.push({ ...known[0], shape });
     for (const frame of known) {
       const common = meet(frame.shape, shape);
-      if (common) this.add(symbol, position, common);
+      if (common) this.add(symbol, position, common, work);
     }
   }
 

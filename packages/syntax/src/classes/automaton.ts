@@ -1,5 +1,6 @@
 /** Deterministic automata over frames, minimised and interned: equal languages are the same object. */
 import type { Frame } from './alphabet.js';
+import { Work } from './work.js';
 
 /** A regular set of contexts, as a state of the one minimal automaton. */
 export interface ContextClass {
@@ -29,12 +30,15 @@ interface Row {
   readonly next: readonly number[];
 }
 
+const rowCost = (letters: number): number => letters + 8;
+
 /** The reachable states in breadth-first order, which is canonical. */
-export function explore<State>(machine: Machine<State>, letters: number): { states: State[]; rows: Row[] } {
+export function explore<State>(machine: Machine<State>, letters: number, work: Work): { states: State[]; rows: Row[] } {
   const states = [machine.start];
   const numbers = new Map([[machine.key(machine.start), 0]]);
   const rows: Row[] = [];
   for (const state of states) {
+    work.spend(rowCost(letters));
     const next = Array.from({ length: letters }, (_, letter) => {
       const target = machine.step(state, letter);
       const key = machine.key(target);
@@ -47,11 +51,13 @@ export function explore<State>(machine: Machine<State>, letters: number): { stat
 }
 
 /** Moore's refinement. Each state is mapped to the first one with its language. */
-function representatives(rows: readonly Row[]): number[] {
+function representatives(rows: readonly Row[], work: Work): number[] {
   let blocks = rows.map(() => 0);
   for (;;) {
+    work.spend(rows.length * rowCost(rows[0].next.length));
     const keys = rows.map((row) => `${row.accepts} ${row.next.map((target) => blocks[target]).join()}`);
-    const refined = keys.map((key) => keys.indexOf(key));
+    const first = new Map<string, number>();
+    const refined = keys.map((key, i) => first.get(key) ?? (first.set(key, i), i));
     if (refined.every((block, i) => block === blocks[i])) return blocks;
     blocks = refined;
   }
@@ -79,16 +85,18 @@ export class Automata {
   ) {}
 
   /** The class that a machine accepts. With `name`, that becomes a name of it. */
-  intern<State>(machine: Machine<State>, name?: string): ContextClass {
-    const { rows } = explore(machine, this.frames.length);
-    const block = representatives(rows);
+  intern<State>(machine: Machine<State>, work: Work, name?: string): ContextClass {
+    const { rows } = explore(machine, this.frames.length, work);
+    const block = representatives(rows, work);
+    // Each state gets a key from all that it reaches. That is paid first, so that no class is left half made.
+    work.spend(new Set(block).size ** 2 * rowCost(this.frames.length));
     const made = new Map<number, Mutable>();
     const classOf = (start: number): Mutable => {
       const known = made.get(start);
       if (known) return known;
       const accepts = (state: number): boolean => rows[state].accepts;
       const step = (state: number, letter: number): number => block[rows[state].next[letter]];
-      const language = explore({ start, key: String, accepts, step }, this.frames.length).rows;
+      const language = explore({ start, key: String, accepts, step }, this.frames.length, new Work()).rows;
       const key = JSON.stringify(language);
       const cls = this.byLanguage.get(key) ?? this.create(key, language);
       made.set(start, cls);

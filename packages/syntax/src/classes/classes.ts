@@ -10,6 +10,7 @@ import { Alphabet, type Frame } from './alphabet.js';
 import { Automata, explore, type ContextClass, type Machine } from './automaton.js';
 import { addFrames, checkRecursion, machineOf, outsideIn } from './grammar.js';
 import { subsumes, Unsupported } from './shape.js';
+import { ClassTooLarge, Work } from './work.js';
 
 /** The name of the class of all contexts of the language. */
 export const ALL_CONTEXTS = '*';
@@ -19,6 +20,7 @@ type Pair = readonly [ContextClass, ContextClass];
 /** Made by `compileClasses`. It only ever adds to its tables, so its answers do not depend on earlier calls. */
 export class ContextClasses {
   private readonly tables = new Map<string, unknown[][]>();
+  private readonly moreGeneral: Frame[][] = [];
   /** The class of all contexts. */
   readonly all: ContextClass;
   /** The class without contexts. */
@@ -30,9 +32,19 @@ export class ContextClasses {
     private readonly automata: Automata,
     /** The names of the declared classes. */
     readonly names: readonly string[],
+    private readonly costliest?: ClassDefinition,
   ) {
-    this.all = automata.intern({ start: 0, key: String, accepts: () => true, step: () => 0 }, ALL_CONTEXTS);
-    this.none = automata.intern({ start: 0, key: String, accepts: () => false, step: () => 0 });
+    this.all = automata.intern(
+      { start: 0, key: String, accepts: () => true, step: () => 0 },
+      this.work(),
+      ALL_CONTEXTS,
+    );
+    this.none = automata.intern({ start: 0, key: String, accepts: () => false, step: () => 0 }, this.work());
+  }
+
+  /** A new bound for one operation. If it is passed, the error names the class that was hardest to compile. */
+  work(): Work {
+    return new Work(this.costliest);
   }
 
   /** Remembers a function of one or two classes. */
@@ -75,13 +87,14 @@ export class ContextClasses {
       explore(
         this.product(a, b, () => true),
         this.alphabet.frames.length,
+        this.work(),
       ).states;
     return this.memo('remainders', a, b, pairs);
   }
 
   /** The contexts after which what remains of `a` and `b` passes the test. The caller sees to monotonicity. */
-  where(a: ContextClass, b: ContextClass, test: (...pair: Pair) => boolean): ContextClass {
-    return this.automata.intern(this.product(a, b, test));
+  where(a: ContextClass, b: ContextClass, test: (...pair: Pair) => boolean, work = this.work()): ContextClass {
+    return this.automata.intern(this.product(a, b, test), work);
   }
 
   intersect(a: ContextClass, b: ContextClass): ContextClass {
@@ -108,12 +121,15 @@ export class ContextClasses {
   /** `cls` with or without the empty context. */
   withHole(cls: ContextClass, nullable: boolean): ContextClass {
     return this.memo(nullable ? 'with' : 'without', cls, cls, () =>
-      this.automata.intern<ContextClass | undefined>({
-        start: undefined,
-        key: (state) => String(state?.id),
-        accepts: (state) => state?.nullable ?? nullable,
-        step: (state, letter) => (state ?? cls).next[letter],
-      }),
+      this.automata.intern<ContextClass | undefined>(
+        {
+          start: undefined,
+          key: (state) => String(state?.id),
+          accepts: (state) => state?.nullable ?? nullable,
+          step: (state, letter) => (state ?? cls).next[letter],
+        },
+        this.work(),
+      ),
     );
   }
 
@@ -137,8 +153,9 @@ export class ContextClasses {
   }
 
   private above(frame: Frame): Frame[] {
-    const others = this.alphabet.at(frame.symbol, frame.position);
-    return others.filter((other) => other !== frame && subsumes(other.shape, frame.shape));
+    return (this.moreGeneral[frame.letter] ??= this.alphabet
+      .at(frame.symbol, frame.position)
+      .filter((other) => other !== frame && subsumes(other.shape, frame.shape)));
   }
 }
 
@@ -152,12 +169,19 @@ export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>
   try {
     const grammars = classes.flatMap(outsideIn);
     for (current of grammars) checkRecursion(current, grammars);
-    for (current of grammars) addFrames(current, alphabet);
-    for (current of classes) automata.intern(machineOf(current.name, grammars, alphabet), current.name);
+    const work = new Work();
+    for (current of grammars) addFrames(current, alphabet, work);
+    let [costliest, most] = [classes.at(0), 0];
+    for (current of classes) {
+      const before = work.spent;
+      automata.intern(machineOf(current.name, grammars, alphabet, work), work, current.name);
+      if (work.spent - before > most) [costliest, most] = [current, work.spent - before];
+    }
+    return right(new ContextClasses(signature, alphabet, automata, names, costliest));
   } catch (error) {
+    if (error instanceof ClassTooLarge) return left(new ClassTooLarge(current).diagnostic);
     if (!(error instanceof Unsupported)) throw error;
     const message = `the grammar of ${current?.name.split(' ')[0]} is not supported: ${error.message}`;
     return left({ severity: 'error', code: 'unsupported-grammar', message, place: current?.place });
   }
-  return right(new ContextClasses(signature, alphabet, automata, names));
 }

@@ -5,7 +5,8 @@ import { HOLE, NO_CONSTRAINTS, type ContextApplication, type EnvironmentItem, ty
 import { partsOf } from '../variables.js';
 import { peel, type Alphabet } from './alphabet.js';
 import type { Machine } from './automaton.js';
-import { subsumes, Unsupported } from './shape.js';
+import { sizeOf, subsumes, Unsupported } from './shape.js';
+import type { Work } from './work.js';
 
 /** The contexts that remain to be read, outermost first. `NOT_YET` may be passed only once a frame was read. */
 type Stack = readonly ({ readonly term: Term; readonly production: Production } | typeof NOT_YET)[];
@@ -51,7 +52,7 @@ export function checkRecursion({ name, productions }: ClassDefinition, all: read
 }
 
 /** Adds the frames of a grammar to the alphabet. */
-export function addFrames({ productions }: ClassDefinition, alphabet: Alphabet): void {
+export function addFrames({ productions }: ClassDefinition, alphabet: Alphabet, work: Work): void {
   for (const production of productions)
     for (let term = production.term; term.kind !== 'hole';) {
       if (term.kind === 'context') {
@@ -59,17 +60,26 @@ export function addFrames({ productions }: ClassDefinition, alphabet: Alphabet):
         continue;
       }
       const { symbol, position, shape, inner } = peel(term, production.constraints.nonEmptyEnvironments);
-      alphabet.add(symbol, position, shape);
+      alphabet.add(symbol, position, shape, work);
       term = inner;
     }
 }
 
 /** The automaton of one class. A letter is read by every production that covers it, which makes classes monotone. */
-export function machineOf(name: string, all: readonly ClassDefinition[], alphabet: Alphabet): Machine<Stack[]> {
+export function machineOf(
+  name: string,
+  all: readonly ClassDefinition[],
+  alphabet: Alphabet,
+  work: Work,
+): Machine<Stack[]> {
   const numbers = new Map<unknown, number>();
   const numberOf = (part: unknown): number => numbers.get(part) ?? (numbers.set(part, numbers.size), numbers.size - 1);
-  const keyOf = (stack: Stack): string =>
-    stack.map((entry) => (entry === NOT_YET ? '!' : `${numberOf(entry.term)}:${numberOf(entry.production)}`)).join();
+  const keyOf = (stack: Stack): string => {
+    work.spend(4 * stack.length);
+    return stack
+      .map((entry) => (entry === NOT_YET ? '!' : `${numberOf(entry.term)}:${numberOf(entry.production)}`))
+      .join();
+  };
   const push = (term: Term, production: Production, rest: Stack): Stack =>
     term.kind === 'hole' ? rest : [{ term, production }, ...rest];
   const enter = (cls: string, rest: Stack): Stack[] =>
@@ -97,29 +107,29 @@ export function machineOf(name: string, all: readonly ClassDefinition[], alphabe
   };
 
   const peeled = new Map<Term, ReturnType<typeof peel>>();
-  const read = (stack: Stack, letter: number): Stack[] => {
-    const top = stack[0];
-    if (top === undefined || top === NOT_YET) return [];
-    const frame = peeled.get(top.term) ?? peel(top.term, top.production.constraints.nonEmptyEnvironments);
-    peeled.set(top.term, frame);
-    const { symbol, position, shape } = alphabet.frames[letter];
-    if (frame.symbol !== symbol || frame.position !== position || !subsumes(frame.shape, shape)) return [];
-    return [
-      push(
-        frame.inner,
-        top.production,
-        stack.slice(1).filter((entry) => entry !== NOT_YET),
-      ),
-    ];
+  /** By letter, the stacks that remain after it. */
+  const read = (stacks: readonly Stack[]): Stack[][] => {
+    const after: Stack[][] = [];
+    for (const [top, ...below] of stacks) {
+      if (top === undefined || top === NOT_YET) continue;
+      const frame = peeled.get(top.term) ?? peel(top.term, top.production.constraints.nonEmptyEnvironments);
+      peeled.set(top.term, frame);
+      const rest = below.filter((entry) => entry !== NOT_YET);
+      const letters = alphabet.at(frame.symbol, frame.position);
+      work.spend(letters.length * sizeOf(frame.shape));
+      for (const { letter, shape } of letters)
+        if (subsumes(frame.shape, shape)) (after[letter] ??= []).push(share(push(frame.inner, top.production, rest)));
+    }
+    return after;
   };
 
   // States are named by their stacks before unfolding: few and short, even for a grammar with many productions.
-  const unfolded = new Map<string, Stack[]>();
   const key = (stacks: Stack[]): string => [...new Set(stacks.map((stack) => `(${keyOf(stack)})`))].sort().join();
-  const readyIn = (stacks: Stack[]): Stack[] => {
-    const id = key(stacks);
-    if (!unfolded.has(id)) unfolded.set(id, unfold([...stacks]));
-    return unfolded.get(id) as Stack[];
+  let last: { stacks: Stack[]; accepts: boolean; after: Stack[][] } | undefined;
+  const rowOf = (stacks: Stack[]): NonNullable<typeof last> => {
+    if (last?.stacks === stacks) return last;
+    const ready = unfold([...stacks]);
+    return (last = { stacks, accepts: ready.some((stack) => stack.length === 0), after: read(ready) });
   };
   const root: Production = {
     term: { kind: 'context', name, cls: name, body: { kind: 'hole' } },
@@ -138,7 +148,7 @@ export function machineOf(name: string, all: readonly ClassDefinition[], alphabe
   return {
     start: [share(push(root.term, root, []))],
     key,
-    accepts: (stacks) => readyIn(stacks).some((stack) => stack.length === 0),
-    step: (stacks, letter) => readyIn(stacks).flatMap((stack) => read(stack, letter).map(share)),
+    accepts: (stacks) => rowOf(stacks).accepts,
+    step: (stacks, letter) => rowOf(stacks).after[letter] ?? [],
   };
 }

@@ -17,6 +17,13 @@ export const ANY: Shape = { kind: 'any' };
 /** A grammar that the automata cannot express. It never leaves this folder. */
 export class Unsupported extends Error {}
 
+/** A bound on the work of one comparison with it. The bindings of a `letrec` are compared in every order. */
+export function sizeOf(shape: Shape): number {
+  if (shape.kind === 'apply') return shape.args.reduce((sum, arg) => sum + sizeOf(arg), 1);
+  if (shape.kind !== 'letrec') return 1;
+  return shape.bindings.reduce((sum, binding, i) => (sum + sizeOf(binding)) * (i + 1), sizeOf(shape.body));
+}
+
 /** Whether every instance of `special` is one of `general`. */
 export function subsumes(general: Shape, special: Shape): boolean {
   if (general.kind === 'apply' && special.kind === 'apply')

@@ -32,6 +32,7 @@ export function prefixes(
   proper: boolean,
 ): readonly Prefix[] {
   return classes.memo(proper ? 'proper prefixes' : 'prefixes', first, second, () => {
+    const work = classes.work();
     const restOf = (cls: ContextClass): ContextClass => (proper ? classes.withHole(cls, false) : cls);
     const rests = classes.remainders(first, second).flatMap(([x, y]) => (x.nullable ? [restOf(y)] : []));
     return [...new Set(rests)]
@@ -39,7 +40,7 @@ export function prefixes(
       .map((rest) => ({
         rest,
         common: commonPart(classes, (fits) =>
-          classes.where(first, second, (x, y) => x.nullable && fits(restOf(y), rest)),
+          classes.where(first, second, (x, y) => x.nullable && fits(restOf(y), rest), work),
         ),
       }));
   });
@@ -54,18 +55,23 @@ export function forks(classes: ContextClasses, first: ContextClass, second: Cont
     const found = new Map<string, Fork>();
     const pairs = classes.remainders(first, second);
     const commons = new Map<string, ContextClass>();
+    const work = classes.work();
     for (const [a, b] of pairs)
       for (const p of classes.firstFrames(a))
-        for (const q of classes.firstFrames(b).filter((frame) => diverge(p, frame))) {
+        for (const q of classes.firstFrames(b)) {
+          work.spend(0.1);
+          if (!diverge(p, q)) continue;
+          work.spend(8);
           const rests = [a.next[p.letter], b.next[q.letter]] as const;
           const key = [p.letter, q.letter, rests[0].id, rests[1].id].join();
           if (found.has(key)) continue;
           const common = commonPart(classes, (fits) => {
             const test = (x: ContextClass, y: ContextClass): boolean =>
               fits(x.next[p.letter], rests[0]) && fits(y.next[q.letter], rests[1]);
+            work.spend(pairs.length);
             // Most forks start from the same states, and so share their common part.
             const states = pairs.map((pair) => Number(test(...pair))).join('');
-            if (!commons.has(states)) commons.set(states, classes.where(first, second, test));
+            if (!commons.has(states)) commons.set(states, classes.where(first, second, test, work));
             return commons.get(states) as ContextClass;
           });
           found.set(key, { common, frames: [p, q], rests });
@@ -80,12 +86,13 @@ export function lastFrames(
   cls: ContextClass,
 ): readonly { before: ContextClass; frame: Frame }[] {
   return classes.memo('last frames', cls, cls, () => {
+    const work = classes.work();
     const frames = classes
       .remainders(cls, cls)
       .flatMap(([state]) => classes.firstFrames(state).filter(({ letter }) => state.next[letter].nullable));
     return [...new Set(frames)].map((frame) => ({
       frame,
-      before: classes.where(cls, cls, (state) => state.next[frame.letter].nullable),
+      before: classes.where(cls, cls, (state) => state.next[frame.letter].nullable, work),
     }));
   });
 }
