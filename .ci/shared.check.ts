@@ -20,7 +20,9 @@ const expectationsOf = (file: string): string[][] =>
 
 const cases: [string, string[][]][] = [
   ['paper/simple.inp', [['top', 'correct']]],
-  ...filesIn('cases', '.inp').map((file): [string, string[][]] => [file, expectationsOf(file)]),
+  ...['cases', 'faults']
+    .flatMap((folder) => filesIn(folder, '.inp'))
+    .map((file): [string, string[][]] => [file, expectationsOf(file)]),
 ];
 
 describe.each(cases)('%s', (file, expectations) => {

@@ -2,6 +2,8 @@
  * From literal instances of scoped rules to scoped expressions.
  * The first instance is taken with distinct binders in all its values, as each scoped instance can be. Then a name
  * tells its binder, and a meta-variable may mention just the binders that every rule allows at its place.
+ * Copies are the exception: they share names, and the right side of a later instance may nest them. A meta-variable
+ * that only this side has then lists a name once for each such binder, outermost first.
  */
 import {
   boundVariable,
@@ -48,6 +50,8 @@ export class Scope {
   private readonly bound: (readonly string[])[][];
   private readonly lifted: (Scoped | undefined)[] = [undefined, undefined, undefined, undefined];
   private clash = false;
+  /** Whether some list of `params` has a name twice. */
+  private nested = false;
   private taken: boolean[] = [];
 
   private constructor(
@@ -82,6 +86,7 @@ export class Scope {
       if (!declares && sort !== 'variable' && forbidden.length === 0) return;
       const visible: string[] = [];
       for (const param of params) for (const name of bound[param]) visible.push(name);
+      if (declares && !first && new Set(visible).size < visible.length) this.nested = true;
       if (value.sort === 'variable') this.visit({ kind: 'variable', name: value.name }, visible, declares);
       else if ('term' in value) this.visit(value.term, visible, declares);
       else {
@@ -243,11 +248,14 @@ export class Scope {
   }
 
   private uses(name: string, visible: Visible): readonly Atom[] {
-    return (this.params.get(name) as readonly string[]).map((binder) => lookUp(binder, visible));
+    const binders = this.params.get(name) as readonly string[];
+    const shadowing = (i: number): number => binders.filter((inner, j) => j > i && inner === binders[i]).length;
+    return binders.map((binder, i) => lookUp(binder, visible, this.nested ? shadowing(i) : 0));
   }
 }
 
-function lookUp(name: string, visible: Visible): Atom {
-  for (let entry = visible; entry; entry = entry.outer) if (entry.name === name) return entry.atom;
+/** The innermost binder of the name, beyond the first `skip` of them. */
+function lookUp(name: string, visible: Visible, skip = 0): Atom {
+  for (let entry = visible; entry; entry = entry.outer) if (entry.name === name && skip-- === 0) return entry.atom;
   throw new Error(`${name} is not in scope`);
 }

@@ -12,8 +12,9 @@ import {
   type Theory,
   type Ways,
 } from '@lrsx/overlaps';
-import { printDiagram, type Scoped } from '@lrsx/syntax';
+import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
 import { demand, type Header, type Unit } from './format.js';
+import { withOuterCopies } from './nested-copies.js';
 import { replay } from './step.js';
 
 const reduces = ({ move }: Step): boolean => move.kind === 'reduction' || move.kind === 'closure';
@@ -56,8 +57,9 @@ export class Judge {
   private ways(at: Case, against: Move | undefined, ways: Ways): void {
     const { theory, subject } = this;
     const { kind, left, right } = ways;
+    const mayNest = against !== undefined && !isApplicable(against.rule);
     const follow = (start: Scoped, steps: readonly Step[]): Scoped =>
-      steps.reduce((from, step) => replay(theory.classes, from, step), start);
+      steps.reduce((from, step) => replay(theory.classes, from, mayNest ? withOuterCopies(step, from) : step), start);
     const rightEnd = follow(at.scope.lift(0, 'right'), right);
     const answers = left.concat(right).filter(({ move }) => move.kind === 'answer');
     if (against?.kind === 'answer') {

@@ -7,9 +7,11 @@ import {
   ALL_CONTEXTS,
   isMetaName,
   occurrences,
+  partsOf,
   VAR,
   type ArgumentType,
   type ContextClasses,
+  type EnvironmentItem,
   type Signature,
   type Term,
 } from '@lrsx/syntax';
@@ -31,6 +33,11 @@ function hasType(signature: Signature, term: Term, type: ArgumentType): boolean 
   return [term, ...term.env].every((part) => !('body' in part) || hasType(signature, part.body, 0));
 }
 
+function letrecsWithChains(part: Term | EnvironmentItem): number {
+  const own = part.kind === 'letrec' && part.env.some(({ kind }) => kind === 'chain');
+  return partsOf(part).reduce((sum, each) => sum + letrecsWithChains(each), Number(own));
+}
+
 /** The first condition that the rule breaks, if any. */
 export function faultOf(classes: ContextClasses, { left, right, constraints }: Rewrite): string | undefined {
   if (![left, right].every((side) => hasType(classes.signature, side, 0)))
@@ -48,6 +55,7 @@ export function faultOf(classes: ContextClasses, { left, right, constraints }: R
       if (cls !== undefined && !(cls.split(/&!?/).every(isDeclared) && classes.find(cls)))
         return `there is no class ${cls}`;
     }
+  if (letrecsWithChains(left) > 1) return 'the chains of its left side do not stand in one letrec';
   const stray = constraints.nonEmptyEnvironments.find(
     (wanted) => !all.some(({ name, sort }) => name === wanted && sort === 'environment'),
   );

@@ -139,6 +139,16 @@ describe('the rules that a certificate adds', () => {
     }
   });
 
+  test('the chains of a left side stand in one letrec, as in a file', async () => {
+    const text = '{helper} letrec Ch1^A[X,S1]; Ch2^A[Y,S2] in S ==> letrec Ch1^A[X,S1] in letrec Ch2^A[Y,S2] in S';
+    const together = sure(parseRule(text, calculus));
+    expect(faultOf(classes, together)).toBeUndefined();
+    const derived = [{ name: 'helper', rules: [{ ...together, left: together.right, right: together.left }] }];
+    const lines = (await proved({ ...calculus, goals: [] })).certificate!;
+    const tampered = edited(lines, 0, (header) => Object.assign(header, { derived }));
+    expect(await verdictOn(calculus, tampered)).toContain('the chains of its left side do not stand in one letrec');
+  });
+
   test('only an environment can be said to have a binding', () => {
     const constraints = { ...rule.constraints, nonEmptyEnvironments: ['S'] };
     expect(faultOf(classes, { ...rule, constraints })).toBe('S is not an environment variable of the rule');

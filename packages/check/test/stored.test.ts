@@ -6,16 +6,26 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { checkCertificate } from '@lrsx/check';
+import { left } from 'fp-ts/lib/Either.js';
 import { read, sure } from './support/certificates.js';
 
 const fixture = (file: string) => readFileSync(join(__dirname, 'fixtures', file));
 
-test.each([
-  ['simple', 1, 'top', []],
-  ['lneed-gc', 1, 'gc', ['T is sufficient']],
-])('the certificate of %s in version %d is accepted', async (file, version, name, assumptions) => {
+async function check(file: string, version: number) {
   const lines = String(gunzipSync(fixture(`${file}.v${version}.cert.gz`))).split('\n');
   expect(JSON.parse(lines[0]).version).toBe(version);
-  const confirmed = sure(await checkCertificate(read(String(fixture(`${file}.inp`))), lines));
-  expect(confirmed).toEqual([{ name, verdict: 'correct', assumptions, improvement: false }]);
+  return checkCertificate(read(String(fixture(`${file}.inp`))), lines);
+}
+
+test.each([
+  ['simple', 1, ['top'], []],
+  ['lneed-gc', 1, ['gc'], ['T is sufficient']],
+  ['nested-copies', 1, ['helper', 'twins'], []],
+])('the certificate of %s in version %d is accepted', async (file, version, names, assumptions) => {
+  const confirmed = sure(await check(file, version));
+  expect(confirmed).toEqual(names.map((name) => ({ name, verdict: 'correct', assumptions, improvement: false })));
+});
+
+test('the certificate of a false proof, in which a variable has lost the outer of two copied binders, is rejected', async () => {
+  expect(await check('copied-binders', 1)).toEqual(left(expect.stringContaining('breaks a non-capture constraint')));
 });
