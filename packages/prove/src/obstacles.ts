@@ -5,10 +5,17 @@ import type { Obstacle } from './result.js';
 import type { DiagramsResult } from './task.js';
 
 /** The obstacle of all that a run did not get to. */
-const INTERRUPTED: Obstacle = {
+export const INTERRUPTED: Obstacle = {
   kind: 'limit',
   message: 'the run was ended before this transformation was settled',
   advice: 'Give it more time, or prove it alone with --only.',
+};
+
+/** The obstacle of a law that no way of proving has spoken of. */
+export const UNTAKEN: Obstacle = {
+  kind: 'limit',
+  message: 'no way of proving takes this combination of features',
+  advice: 'The page "What the method cannot do" of the manual lists the limits.',
 };
 
 const LIMITS: Partial<Record<DiagramsResult['status'], Obstacle>> = {
@@ -31,9 +38,10 @@ const rejected = (reason: string): Obstacle => ({
   advice: 'That is a fault of the prover. Please report it with this input.',
 });
 
-function ofAttempt({ failure, rules, reversed, lost, termination }: Attempt): Obstacle[] {
+function ofAttempt({ state, reversed }: Attempt): Obstacle[] {
   const direction = reversed ? 'commuting' : 'forking';
-  if (!failure) return termination ? [] : [INTERRUPTED];
+  if (state.kind !== 'failed') return state.kind === 'proved' ? [] : [INTERRUPTED];
+  const { failure, rules, lost } = state;
   if (failure.kind === 'termination') {
     const advice =
       'Split the transformation by where it applies, such as at the surface and below an abstraction, or add a helper transformation that gives shorter joins.';

@@ -1,6 +1,6 @@
 /** The transformations of a run, those of the file and those that were made up, with the state of their proofs. */
 import type { Instability } from '@lrsx/alpha';
-import { dependencies } from '@lrsx/check';
+import { dependencies, type Claim } from '@lrsx/check';
 import { readTransformation, type Goal, type Move, type Theory, type Transformation } from '@lrsx/diagrams';
 import type { Diagram } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
@@ -13,31 +13,84 @@ export type Failure =
   | { readonly kind: 'joins' }
   | { readonly kind: 'termination'; readonly loops: boolean; readonly diagrams: readonly Diagram[] };
 
-/** The proof of one direction. Once it has `termination` it is final, and so is all that it depends on. */
-export interface Attempt extends Goal {
-  readonly entry: Entry;
-  /** By rule; missing while it has to be searched. */
-  rules: (DiagramsResult | undefined)[];
-  /** Diagrams, in their text form, that were part of a loop. */
-  banned: string[];
-  /** Diagrams that a ban was tried for. */
-  suspects: string[];
-  /** The rules as they were before the last ban, until that has worked. */
-  fallback?: Attempt['rules'];
-  /** The rules and their loop before any ban. If no other choice terminates, these explain it best. */
-  first?: Pick<Attempt, 'rules' | 'failure'>;
-  /** Whether it failed before. Its rules are then searched one by one, as one that fails settles it. */
-  doubtful?: boolean;
+/** By rule; missing while it has to be searched. */
+export type Rules = readonly (DiagramsResult | undefined)[];
+
+/** The rules are to be derived from the parts, by the class of these variables of theirs. */
+export interface Split {
+  readonly cls: string;
+  readonly variables: readonly (string | undefined)[];
+  readonly parts: readonly Entry[];
+}
+
+interface Work {
+  readonly rules: Rules;
+  readonly split?: Split;
   /** Helpers that joins used and that then failed. */
-  lost: string[];
-  /** Present if the rules are to be derived from the parts of a split, on these variables of theirs. */
-  split?: {
-    readonly cls: string;
-    readonly variables: readonly (string | undefined)[];
-    readonly parts: readonly Entry[];
-  };
-  failure?: Failure;
-  termination?: DirectionResult['termination'];
+  readonly lost: readonly string[];
+}
+
+/** How one direction stands. `reopened` is open after a failure. */
+export type State = Work &
+  (
+    | { readonly kind: 'open' | 'reopened' }
+    | { readonly kind: 'failed'; readonly failure: Failure }
+    | { readonly kind: 'proved'; readonly termination: NonNullable<DirectionResult['termination']> }
+  );
+
+/**
+ * The proof of one direction. It is proved only together with all that it depends on, and then never changes. So the
+ * diagrams that a verdict, a cost or a certificate is read from are those that were shown to terminate.
+ */
+export class Attempt implements Goal {
+  readonly name: string;
+  private current: State;
+
+  constructor(
+    readonly entry: Entry,
+    readonly reversed: boolean,
+  ) {
+    const work = { rules: entry.transformation.rules.map(() => undefined), lost: [] };
+    this.name = entry.transformation.name;
+    this.current = entry.instability
+      ? { ...work, kind: 'failed', failure: { kind: 'unstable' } }
+      : { ...work, kind: 'open' };
+  }
+
+  get state(): State {
+    return this.current;
+  }
+
+  set state(next: State) {
+    if (this.current.kind === 'proved') throw new Error(`the proof of ${this.name} is final`);
+    this.current = next;
+  }
+
+  get isOpen(): boolean {
+    return this.state.kind === 'open' || this.state.kind === 'reopened';
+  }
+
+  update(work: Partial<Work>): void {
+    this.state = { ...this.state, ...work };
+  }
+
+  /** Has these rules searched again. */
+  forget(which: (rule: DiagramsResult) => boolean): void {
+    this.update({ rules: this.state.rules.map((rule) => (rule && which(rule) ? undefined : rule)) });
+  }
+
+  fail(failure: Failure): void {
+    this.state = { ...this.state, kind: 'failed', failure };
+  }
+
+  /** Starts anew, through a split if given. Rules that joined stay, unless they looped or a split is involved. */
+  reopen(split?: Split): void {
+    if (this.entry.instability) return;
+    const { kind, rules, lost } = this.state;
+    const keep = failureOf(this)?.kind === 'joins' && !this.state.split && !split;
+    const kept = rules.map((rule) => (keep && rule?.status === 'complete' ? rule : undefined));
+    this.state = { kind: kind === 'failed' ? 'reopened' : 'open', rules: kept, lost, split };
+  }
 }
 
 /** One transformation. */
@@ -49,6 +102,8 @@ export interface Entry {
   shared: boolean;
   /** The transformation that it is a part or a generalisation of, and whose proof will rest on it. */
   parent?: Entry;
+  /** Its closure under contexts, once that is proved. */
+  closed?: NonNullable<Claim['contexts']>;
   /** What its own joins may use besides. */
   readonly family: Entry[];
   readonly moves: readonly Move[];
@@ -58,28 +113,13 @@ export interface Entry {
 }
 
 /** The diagrams of all rules of a direction, with repeats. */
-export const diagramsOf = ({ rules }: Attempt): Diagram[] =>
-  rules.flatMap((rule) => rule?.diagrams.map(({ diagram }) => diagram) ?? []);
+export const diagramsOf = ({ state }: Attempt): Diagram[] =>
+  state.rules.flatMap((rule) => rule?.diagrams.map(({ diagram }) => diagram) ?? []);
 
-export const isProved = ({ attempts }: Entry): boolean => attempts.every(({ termination }) => termination);
+export const failureOf = ({ state }: Attempt): Failure | undefined =>
+  state.kind === 'failed' ? state.failure : undefined;
 
-/** Forgets a failed attempt, so that it is made again. Rules that joined stay, unless they looped or rest on a split. */
-export function reset(attempt: Attempt): void {
-  if (attempt.entry.instability) return;
-  const keep = attempt.failure?.kind === 'joins' && !attempt.split;
-  const rules = attempt.rules.map((rule) => (keep && rule?.status === 'complete' ? rule : undefined));
-  const doubtful = attempt.failure !== undefined;
-  Object.assign(attempt, {
-    rules,
-    doubtful,
-    banned: [],
-    suspects: [],
-    fallback: undefined,
-    first: undefined,
-    split: undefined,
-    failure: undefined,
-  });
-}
+export const isProved = ({ attempts }: Entry): boolean => attempts.every(({ state }) => state.kind === 'proved');
 
 export class Pool {
   readonly entries = new Map<string, Entry>();
@@ -93,19 +133,7 @@ export class Pool {
     const attempts: Attempt[] = [];
     const reading = isLeft(read) ? { moves: [], instability: read.left } : { moves: read.right };
     const entry: Entry = { transformation: wanted, origin, shared, family: [], attempts, ...reading };
-    for (const reversed of [false, true]) {
-      const failure = isLeft(read) ? ({ kind: 'unstable' } as const) : undefined;
-      attempts.push({
-        name: wanted.name,
-        reversed,
-        entry,
-        rules: wanted.rules.map(() => undefined),
-        banned: [],
-        suspects: [],
-        lost: [],
-        failure,
-      });
-    }
+    attempts.push(new Attempt(entry, false), new Attempt(entry, true));
     this.entries.set(wanted.name, entry);
     return entry;
   }
@@ -124,7 +152,7 @@ export class Pool {
 
   /** The attempt and all that its diagrams lead to. */
   closure(attempt: Attempt): Attempt[] {
-    const diagrams = (goal: Goal): Diagram[] => (this.attempt(goal).failure ? [] : diagramsOf(this.attempt(goal)));
+    const diagrams = (goal: Goal): Diagram[] => (failureOf(this.attempt(goal)) ? [] : diagramsOf(this.attempt(goal)));
     return dependencies(attempt, diagrams).map((goal) => this.attempt(goal));
   }
 }

@@ -1,16 +1,15 @@
 /** The whole method as one call. */
-import { readRule } from '@lrsx/alpha';
-import { isOversized, readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
-import { NO_CONSTRAINTS, printConstraints, type Calculus, type Diagnostic } from '@lrsx/syntax';
+import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
+import { isPlainCalculus, type Calculus, type Diagnostic } from '@lrsx/syntax';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
-import { certificateOf, closureText, resultOf } from './outcome.js';
-import { Pool, type Entry } from './pool.js';
+import { certificateOf } from './certificate.js';
+import { Ledger } from './ledger.js';
+import { closureText } from './outcome.js';
 import type { DirectionResult, ProofResult, TransformationResult } from './result.js';
 import { ExecutorFailure, Run, type ProveOptions } from './run.js';
-import { examine } from './setting.js';
-import type { Workshop } from './settle.js';
-import { Strategy } from './strategy.js';
+import { strategy } from './strategy.js';
 import { warningsOf } from './warnings.js';
+import { openWorkshop } from './workshop.js';
 
 type Outcome = Omit<ProofResult, 'interrupted' | 'statistics'>;
 
@@ -21,56 +20,24 @@ const LARGE = 600;
 export const isLarge = ({ reductions, transformations }: Calculus): boolean =>
   reductions.length * transformations.length >= LARGE;
 
-/** The transformation with the constraints that it lacks, if constraints are all that it lacks. */
-function repaired(
-  { pool }: Workshop,
-  { transformation: { name, rules }, instability }: Entry,
-): { entry: Entry; constraints: string } | undefined {
-  if (!instability || instability.missing.length === 0) return undefined;
-  const missing = rules.map((rule) => {
-    const read = readRule(pool.theory.classes, rule, 'transformation');
-    return isLeft(read) ? read.left.missing : [];
-  });
-  const mended = rules.map((rule, i) => ({
-    ...rule,
-    constraints: { ...rule.constraints, nonCapture: [...rule.constraints.nonCapture, ...missing[i]] },
-  }));
-  const texts = missing.flatMap((nonCapture, i) =>
-    nonCapture.length === 0
-      ? []
-      : [`${printConstraints({ ...NO_CONSTRAINTS, nonCapture })}${rules.length > 1 ? ` -- in its rule ${i + 1}` : ''}`],
-  );
-  return {
-    entry: pool.add({ name: `${name}~repaired`, rules: mended }, false, `${name} with the constraints that it lacks`),
-    constraints: texts.join('\n'),
-  };
-}
-
-async function proveIn(run: Run, theory: Theory, names: readonly string[]): Promise<Outcome> {
+/** Only a plain calculus has a theory for the diagram method. */
+async function proveIn(run: Run, theory: Theory | undefined, names: readonly string[]): Promise<Outcome> {
   const { calculus, options } = run;
-  options.onProgress?.({ kind: 'work', stage: 'calculus', subject: '', done: 0, total: 1 });
-  const facts = run.timed('calculus', () => examine(theory, calculus, run.shouldStop));
-  const pool = new Pool(theory);
-  for (const transformation of transformationsOf(calculus)) pool.add(transformation, true);
-  for (const entry of pool.entries.values()) entry.shared = !entry.moves.some((move) => isOversized(move, run.effort));
-  const workshop = { run, facts, pool };
-  const strategy = new Strategy(workshop);
-  const entries = names.map((name) => pool.get(name));
-  await strategy.decide(entries);
-  const results = entries.map((entry) => resultOf(workshop, strategy, entry));
-  const repairs = entries.map((entry) => (strategy.counterexamples.has(entry) ? repaired(workshop, entry) : undefined));
-  await strategy.decide(repairs.flatMap((repair) => repair?.entry ?? []));
+  const workshop = theory && openWorkshop(run, theory);
+  const ledger = new Ledger(run, (name, verdict) => options.onProgress?.({ kind: 'verdict', name, verdict }));
+  ledger.deterministic = workshop?.facts.deterministic ?? false;
+  const all = transformationsOf(calculus);
+  await ledger.pursue(
+    strategy(workshop),
+    names.flatMap((name) => all.filter((law) => law.name === name)),
+  );
+  const warnings = workshop ? run.timed('calculus', () => warningsOf(calculus, workshop.facts)) : [];
   return {
-    results: results.map((result, i) => {
-      const repair = repairs[i];
-      return repair
-        ? { ...result, repair: { constraints: repair.constraints, proved: strategy.contexts.has(repair.entry) } }
-        : result;
-    }),
-    deterministic: facts.deterministic,
-    closures: facts.closures.map((closure) => closureText(workshop, closure)),
-    warnings: run.timed('calculus', () => warningsOf(calculus, facts)),
-    ...(options.certificate && { certificate: certificateOf(workshop, strategy, entries) }),
+    results: names.map((name) => ledger.resultOf(name)),
+    deterministic: ledger.deterministic,
+    closures: workshop?.facts.closures.map((closure) => closureText(workshop, closure)) ?? [],
+    warnings: [...warnings, ...ledger.warnings],
+    ...(options.certificate && { certificate: certificateOf(calculus, workshop, ledger, names) }),
   };
 }
 
@@ -117,7 +84,7 @@ export async function prove(
       })),
     );
   const run = new Run(calculus, options);
-  const theory = run.timed('calculus', () => readTheory(calculus));
+  const theory = run.timed('calculus', () => (isPlainCalculus(calculus) ? readTheory(calculus) : right(undefined)));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
   try {
     const outcome = isLeft(theory) ? outsideTheMethod(names, theory.left) : await proveIn(run, theory.right, names);

@@ -77,6 +77,13 @@ export interface DerivedTransformation {
   readonly rules: readonly string[];
 }
 
+/** Whether a correct transformation also preserves should-convergence: that every reduct can still converge. */
+export interface ShouldResult {
+  readonly verdict: Exclude<Verdict, 'convergence-equivalent'>;
+  /** Of these two programs, one step of the transformation apart, just one should-converges. */
+  readonly counterexample?: Pick<Counterexample, 'before' | 'after'> & Partial<Counterexample>;
+}
+
 /** The verdict on one transformation. */
 export interface TransformationResult {
   readonly name: string;
@@ -84,6 +91,8 @@ export interface TransformationResult {
   readonly assumptions: readonly string[];
   /** Present when the file declares a cost and both directions are proved; `false` means not shown. */
   readonly improvement?: boolean;
+  /** Present when the verdict is `correct` and the calculus is not shown deterministic. */
+  readonly should?: ShouldResult;
   readonly forking: DirectionResult;
   readonly commuting: DirectionResult;
   /** The made-up transformations that the diagrams mention. */

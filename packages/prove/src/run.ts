@@ -80,6 +80,7 @@ export class Run {
   /** The results in the order of the jobs. Once the run is told to end, the remaining ones are missing. */
   async all(
     jobs: readonly { job: Task['job']; subject: string; weight?: number }[],
+    onResult?: (result: TaskResult, index: number) => void,
   ): Promise<(TaskResult | undefined)[]> {
     const results: (TaskResult | undefined)[] = jobs.map(() => undefined);
     const start = performance.now();
@@ -106,6 +107,8 @@ export class Run {
           if (!this.shouldStop())
             throw new ExecutorFailure(error instanceof Error ? error.message : String(error), { cause: error });
         }
+        const result = results[at];
+        if (result) onResult?.(result, at);
       }
     };
     await Promise.all(Array.from({ length: Math.max(1, Math.min(this.executor.concurrency, jobs.length)) }, lane));

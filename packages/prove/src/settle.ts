@@ -8,28 +8,24 @@ import { printDiagram, type Diagram } from '@lrsx/syntax';
 import { terminate } from '@lrsx/terminate';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isRight } from 'fp-ts/lib/Either.js';
-import { diagramsOf, type Attempt, type Pool } from './pool.js';
-import type { Run } from './run.js';
-import type { Facts } from './setting.js';
+import { Bans } from './bans.js';
+import { diagramsOf, failureOf, type Attempt, type Pool, type State } from './pool.js';
 import type { DiagramsJob, DiagramsResult } from './task.js';
+import type { Workshop } from './workshop.js';
 
 /** How many diagrams of one direction are tried without, at effort 1. */
 const MAX_BANS = 4;
 
-/** What the stages of one run share. */
-export interface Workshop {
-  readonly run: Run;
-  readonly facts: Facts;
-  readonly pool: Pool;
-}
+type BansOf = (attempt: Attempt) => Bans;
 
 /** Each diagram once. */
 export const distinct = (diagrams: readonly Diagram[]): Diagram[] => [
   ...new Map(diagrams.map((each) => [printDiagram(each), each])).values(),
 ];
 
-function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number): DiagramsJob {
-  const { entry, split, reversed, banned } = attempt;
+function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number, bans: Bans): DiagramsJob {
+  const { entry, reversed } = attempt;
+  const { split } = attempt.state;
   const { ignored, restrictions } = run.calculus;
   const usable =
     split?.parts ??
@@ -46,14 +42,14 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number)
     reversed,
     helpers: helpers.map(({ transformation }) => transformation),
     excluded: helpers
-      .flatMap(({ attempts }) => attempts.filter(({ failure }) => failure))
+      .flatMap(({ attempts }) => attempts.filter(failureOf))
       .map(({ name, reversed }) => ({ name, reversed })),
     costly: helpers
       .filter((each) => each !== entry && ((each.origin && each.shared) || each === entry.parent))
       .map(({ transformation }) => transformation.name),
-    banned,
+    banned: bans.banned,
     parent: entry.parent?.transformation.name,
-    outrightFirst: attempt.suspects.length > 0,
+    outrightFirst: bans.tried.length > 0,
     restrictions,
     effort: run.effort,
     ...(split && { by: { cls: split.cls, variable: split.variables[index] } }),
@@ -62,33 +58,35 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number)
 }
 
 /** A join through a helper that failed has to be searched again. */
-function dropSpoiled(pool: Pool): void {
-  for (const attempt of pool.attempts.filter(({ failure, termination }) => !failure && !termination))
-    attempt.rules.forEach((rule, index) => {
-      const arrows = rule?.diagrams.flatMap(({ diagram }) => diagram.join) ?? [];
-      const failed = arrows.flatMap((arrow) =>
-        arrow.kind === 'transformation' && pool.attempt({ name: arrow.name, reversed: arrow.points === 'left' }).failure
+function dropSpoiled(pool: Pool, bansOf: BansOf): void {
+  const failedIn = (rule: DiagramsResult | undefined): string[] =>
+    (rule?.diagrams ?? [])
+      .flatMap(({ diagram }) => diagram.join)
+      .flatMap((arrow) =>
+        arrow.kind === 'transformation' &&
+        failureOf(pool.attempt({ name: arrow.name, reversed: arrow.points === 'left' }))
           ? [arrow.name]
           : [],
       );
-      attempt.lost = [...new Set([...attempt.lost, ...failed])];
-      if (failed.length === 0) return;
-      attempt.rules[index] = undefined;
-      // The bans were bearable only with that helper.
-      attempt.banned = [];
-      attempt.first = undefined;
-    });
+  for (const attempt of pool.attempts.filter(({ isOpen }) => isOpen)) {
+    const failed = attempt.state.rules.flatMap(failedIn);
+    if (failed.length === 0) continue;
+    attempt.update({ lost: [...new Set([...attempt.state.lost, ...failed])] });
+    attempt.forget((rule) => failedIn(rule).length > 0);
+    bansOf(attempt).lift();
+  }
 }
 
-async function searchJoins(workshop: Workshop, attempts: readonly Attempt[]): Promise<void> {
+async function searchJoins(workshop: Workshop, attempts: readonly Attempt[], bansOf: BansOf): Promise<void> {
   const { run } = workshop;
   const todo = attempts.flatMap((attempt) => {
-    const missing = attempt.rules.flatMap((rule, index) => (rule ? [] : [{ attempt, index }]));
-    return attempt.doubtful && !attempt.fallback ? missing.slice(0, 1) : missing;
+    const missing = attempt.state.rules.flatMap((rule, index) => (rule ? [] : [{ attempt, index }]));
+    // What failed before is searched rule by rule, as one rule that fails settles it.
+    return attempt.state.kind === 'reopened' && !bansOf(attempt).isTrying ? missing.slice(0, 1) : missing;
   });
   const results = await run.all(
     todo.map(({ attempt, index }) => ({
-      job: jobFor(workshop, attempt, index),
+      job: jobFor(workshop, attempt, index, bansOf(attempt)),
       subject: attempt.name,
       weight: attempt.entry.moves[index].rule.slots.length,
     })),
@@ -99,22 +97,14 @@ async function searchJoins(workshop: Workshop, attempts: readonly Attempt[]): Pr
     run.counts.overlaps += result?.overlaps ?? 0;
     run.counts.joins += result?.joins ?? 0;
     // A search that was cut short says nothing.
-    if (!stopped || result?.status === 'complete') attempt.rules[index] = result;
+    if (!stopped || result?.status === 'complete') attempt.update({ rules: attempt.state.rules.with(index, result) });
   });
-  for (const attempt of stopped ? [] : attempts) {
-    const { fallback } = attempt;
-    attempt.fallback = undefined;
-    if (attempt.rules.every((rule) => !rule || rule.status === 'complete')) continue;
-    if (!fallback) attempt.failure = { kind: 'joins' };
-    else Object.assign(attempt, { rules: fallback, banned: attempt.banned.slice(0, -1) });
-  }
+  for (const attempt of stopped ? [] : attempts) bansOf(attempt).searched();
 }
 
-const isSquare = ({ overlap, join }: Diagram): boolean =>
-  printDiagram({ overlap, join }) === printDiagram({ overlap, join: overlap.toReversed() });
-
-/** Proves the system of an attempt terminating. Otherwise it bans a diagram of the loop, or fails an attempt. */
-function induce({ run, facts, pool }: Workshop, attempt: Attempt): void {
+/** The attempt's state once its system is shown to terminate. Otherwise it bans a diagram of the loop, or fails one. */
+function induce({ run, facts, pool }: Workshop, attempt: Attempt, bansOf: BansOf): State | undefined {
+  run.options.onProgress?.({ kind: 'work', stage: 'termination', subject: attempt.name, done: 0, total: 1 });
   const members = pool.closure(attempt);
   const owned = members.flatMap((owner) => distinct(diagramsOf(owner)).map((diagram) => ({ owner, diagram })));
   const system = encodeDiagrams(
@@ -126,59 +116,59 @@ function induce({ run, facts, pool }: Workshop, attempt: Attempt): void {
     // A run that was already told to end still finishes the inductions of its complete diagrams.
     shouldStop: () => run.interrupted === false && run.shouldStop(),
   });
-  if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof))) {
-    attempt.termination = { system, proof: outcome.proof };
-    return;
-  }
-  if (run.shouldStop()) return;
+  if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof)))
+    return { ...attempt.state, kind: 'proved', termination: { system, proof: outcome.proof } };
+  if (run.shouldStop()) return undefined;
   const culprits = (outcome.answer === 'YES' ? [] : outcome.culprits).map((index) => owned[index]);
-  const open = culprits.filter(({ owner }) => !owner.termination && !owner.split);
-  const suspect = open.find(
-    ({ owner, diagram }) =>
-      !isSquare(diagram) &&
-      owner.suspects.length < MAX_BANS * run.effort &&
-      !owner.suspects.includes(printDiagram(diagram)),
-  );
+  const open = culprits.filter(({ owner }) => owner.isOpen && !owner.state.split);
+  const suspect = open.find(({ owner, diagram }) => bansOf(owner).mayBan(diagram));
   const failure = {
     kind: 'termination',
     loops: outcome.answer === 'NO',
     diagrams: culprits.map(({ diagram }) => diagram),
   } as const;
-  const owner = (suspect ?? open[0])?.owner ?? attempt;
-  owner.first ??= { rules: [...owner.rules], failure };
-  if (!suspect) return void Object.assign(owner, owner.first);
-  const text = printDiagram(suspect.diagram);
-  owner.suspects.push(text);
-  owner.banned = [...owner.banned, text];
-  owner.fallback = owner.rules;
-  owner.rules = owner.rules.map((rule) =>
-    rule?.diagrams.some(({ diagram }) => printDiagram(diagram) === text) ? undefined : rule,
-  );
+  if (suspect) bansOf(suspect.owner).ban(suspect.diagram, failure);
+  else bansOf(open[0]?.owner ?? attempt).giveUp(failure);
+  return undefined;
+}
+
+/** Proves all of the attempts, or none. */
+function induceTogether(workshop: Workshop, group: readonly Attempt[], bansOf: BansOf): boolean {
+  const states: State[] = [];
+  for (const attempt of group) {
+    const state = workshop.run.timed('termination', () => induce(workshop, attempt, bansOf));
+    if (!state) return false;
+    states.push(state);
+  }
+  group.forEach((attempt, i) => (attempt.state = states[i]));
+  return true;
 }
 
 /** Works on the attempts until each is proved or has failed, or the run is told to end. */
-export async function settle(workshop: Workshop, roots: readonly Attempt[]): Promise<void> {
+export async function settle(
+  workshop: Workshop,
+  roots: readonly Attempt[],
+  onProved?: (attempt: Attempt) => void,
+): Promise<void> {
   const { run, pool } = workshop;
-  const isReady = (attempt: Attempt): boolean => !attempt.failure && attempt.rules.every((rule) => rule);
+  const bans = new Map<Attempt, Bans>();
+  const bansOf: BansOf = (attempt) =>
+    bans.get(attempt) ?? (bans.set(attempt, new Bans(attempt, MAX_BANS * run.effort)).get(attempt) as Bans);
+  const isReady = ({ state }: Attempt): boolean => state.kind !== 'failed' && state.rules.every((rule) => rule);
   for (;;) {
-    dropSpoiled(pool);
-    const needed = [...new Set(roots.flatMap((root) => pool.closure(root)))].filter(
-      ({ failure, termination }) => !failure && !termination,
-    );
+    dropSpoiled(pool, bansOf);
+    const needed = [...new Set(roots.flatMap((root) => pool.closure(root)))].filter(({ isOpen }) => isOpen);
     if (needed.length === 0) return;
-    if (!needed.every(isReady))
-      await searchJoins(
-        workshop,
-        needed.filter((attempt) => !isReady(attempt)),
-      );
+    const unready = needed.filter((attempt) => !isReady(attempt));
+    if (unready.length > 0) await searchJoins(workshop, unready, bansOf);
     // Helpers go first, so that a loop is blamed on the attempt that has it.
     const sized = needed
       .map((attempt) => ({ attempt, size: pool.closure(attempt).length }))
       .sort((a, b) => a.size - b.size);
     for (const { attempt } of sized) {
-      if (!pool.closure(attempt).every(isReady)) continue;
-      run.options.onProgress?.({ kind: 'work', stage: 'termination', subject: attempt.name, done: 0, total: 1 });
-      run.timed('termination', () => induce(workshop, attempt));
+      const members = pool.closure(attempt);
+      const group = members.filter(({ isOpen }) => isOpen);
+      if (members.every(isReady) && induceTogether(workshop, group, bansOf)) group.forEach((each) => onProved?.(each));
     }
     if (run.shouldStop()) return;
   }

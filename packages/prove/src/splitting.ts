@@ -5,10 +5,9 @@
  */
 import { restrictTo } from '@lrsx/diagrams';
 import { occurrences, type ContextClass } from '@lrsx/syntax';
-import { reset, type Attempt, type Entry } from './pool.js';
-import { settle, type Workshop } from './settle.js';
-
-type Split = NonNullable<Attempt['split']>;
+import { failureOf, type Attempt, type Entry, type Split } from './pool.js';
+import { settle } from './settle.js';
+import type { Workshop } from './workshop.js';
 
 /** How many classes are tried for one variable, the largest first. */
 const MAX_CLASSES = 2;
@@ -65,19 +64,18 @@ export async function proveBySplit(
   workshop: Workshop,
   tries: readonly { attempt: Attempt; split: Split }[],
 ): Promise<void> {
-  const before = tries.map(({ attempt }) => ({ ...attempt }));
+  const before = tries.map(({ attempt }) => attempt.state);
   for (const { attempt, split } of tries) {
-    reset(attempt);
-    Object.assign(attempt, { split, rules: attempt.rules.map(() => undefined) });
-    for (const part of split.parts.filter(({ parent }) => parent === attempt.entry))
-      if (part.attempts[Number(attempt.reversed)].failure) reset(part.attempts[Number(attempt.reversed)]);
+    attempt.reopen(split);
+    const own = split.parts.filter(({ parent }) => parent === attempt.entry);
+    for (const part of own.map(({ attempts }) => attempts[Number(attempt.reversed)]).filter(failureOf)) part.reopen();
   }
   await settle(
     workshop,
     tries.map(({ attempt }) => attempt),
   );
   tries.forEach(({ attempt }, i) => {
-    if (!attempt.termination && before[i].failure) Object.assign(attempt, { split: undefined }, before[i]);
+    if (attempt.state.kind !== 'proved' && before[i].kind === 'failed') attempt.state = before[i];
   });
 }
 
@@ -93,7 +91,7 @@ export async function splitLoops(workshop: Workshop, attempts: readonly Attempt[
     for (const position of POSITIONS) {
       let tried = 0;
       for (const cls of names) {
-        if (attempt.failure?.kind !== 'termination' || tried === MAX_CLASSES || workshop.run.shouldStop()) break;
+        if (failureOf(attempt)?.kind !== 'termination' || tried === MAX_CLASSES || workshop.run.shouldStop()) break;
         const split = splitOf(workshop, attempt.entry, position, cls);
         if (!split) continue;
         tried++;

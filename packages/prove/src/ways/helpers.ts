@@ -16,8 +16,9 @@ import {
 } from '@lrsx/diagrams';
 import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { isProved, type Entry } from './pool.js';
-import type { Workshop } from './settle.js';
+import { isProved, type Entry } from '../pool.js';
+import { diagramWay, type Workshop } from '../workshop.js';
+import { splitAndRetry } from './splits.js';
 
 /** The class that the file's transformations are meant for: a sufficient one, or the widest that one of them has. */
 function surfaceOf({ run, pool }: Workshop): string {
@@ -59,7 +60,7 @@ function offer(
 }
 
 /** The reductions as transformations, laws of `letrec`, and look-ups through chains. Returns whether any is new. */
-export function addGeneralHelpers(workshop: Workshop): boolean {
+function addGeneralHelpers(workshop: Workshop): boolean {
   const { run, pool } = workshop;
   const { reductions, signature } = run.calculus;
   const cls = surfaceOf(workshop);
@@ -98,7 +99,7 @@ export function addGeneralHelpers(workshop: Workshop): boolean {
 }
 
 /** Generalisations of one transformation, for its own joins. Returns whether any is new. */
-export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
+function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
   const { theory } = workshop.pool;
   if (entry.moves.some((move) => isOversized(move, workshop.run.effort))) return false;
   const { name, rules } = entry.transformation;
@@ -118,3 +119,14 @@ export function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
   entry.family.push(...made);
   return made.length > 0;
 }
+
+export const byHelpers = diagramWay(async (bench) => {
+  const { workshop, unproved } = bench;
+  if (unproved.length === 0) return;
+  const invented = [...workshop.pool.entries.values()].some(({ origin, shared }) => origin && shared);
+  const general = !invented && addGeneralHelpers(workshop);
+  if (!unproved.map((entry) => addGeneralisations(workshop, entry)).includes(true) && !general) return;
+  for (const attempt of bench.failed) attempt.reopen();
+  await bench.attempt();
+  await splitAndRetry(bench);
+});

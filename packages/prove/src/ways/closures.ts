@@ -1,25 +1,17 @@
 /** From convergence equivalence to correctness: the transformation has to hold in all contexts, or sufficient ones. */
-import { closeUnder, isClosedUnder, type Claim } from '@lrsx/check';
+import { closeUnder, isClosedUnder } from '@lrsx/check';
 import { ALL_CONTEXTS, type Term } from '@lrsx/syntax';
-import { isProved, reset, type Entry } from './pool.js';
-import { settle, type Workshop } from './settle.js';
-import { proveBySplit, splitLoops, splitOf } from './splitting.js';
-
-type Contexts = NonNullable<Claim['contexts']>;
-
-/** The class that makes a proved transformation correct as it stands; all contexts go before an assumption. */
-export function closedAsItStands({ run, pool }: Workshop, { moves, transformation }: Entry): Contexts | undefined {
-  const cls = [ALL_CONTEXTS, ...run.calculus.sufficient].find((name) =>
-    moves.every((move) => isClosedUnder(pool.theory, move, name)),
-  );
-  return cls === undefined ? undefined : { cls, closure: transformation.name };
-}
+import { contextsOf } from '../outcome.js';
+import { isProved, type Entry } from '../pool.js';
+import { settle } from '../settle.js';
+import { proveBySplit, splitLoops, splitOf } from '../splitting.js';
+import { diagramWay, type Workshop } from '../workshop.js';
 
 /**
  * Proves the closures of proved transformations. A closure is split at once into the steps that are proved already
  * and the deeper ones, which reductions copy or bring to the surface.
  */
-export async function proveClosed(workshop: Workshop, entries: readonly Entry[]): Promise<Map<Entry, Contexts>> {
+async function proveClosed(workshop: Workshop, entries: readonly Entry[]): Promise<void> {
   const { run, pool } = workshop;
   const cls = run.calculus.sufficient[0] ?? ALL_CONTEXTS;
   const everywhere = cls === ALL_CONTEXTS;
@@ -46,14 +38,21 @@ export async function proveClosed(workshop: Workshop, entries: readonly Entry[])
     workshop,
     closures.flatMap(({ whole, split }) => (split ? whole.attempts.map((attempt) => ({ attempt, split })) : [])),
   );
-  const rest = closures.flatMap(({ whole }) => whole.attempts).filter(({ termination }) => !termination);
-  rest.forEach(reset);
+  const rest = closures.flatMap(({ whole }) => whole.attempts).filter(({ state }) => state.kind !== 'proved');
+  for (const attempt of rest) attempt.reopen();
   await settle(workshop, rest);
   await splitLoops(workshop, rest);
   const proved = closures.filter(
     ({ whole }) => isProved(whole) && whole.moves.every((move) => isClosedUnder(pool.theory, move, cls)),
   );
-  return new Map(proved.map(({ entry, whole }) => [entry, { cls, closure: whole.transformation.name }]));
+  for (const { entry, whole } of proved) entry.closed = { cls, closure: whole.transformation.name };
 }
+
+export const byClosures = diagramWay(({ workshop, entries }) =>
+  proveClosed(
+    workshop,
+    entries.filter((entry) => isProved(entry) && !contextsOf(workshop, entry)),
+  ),
+);
 
 const bodyOf = (term: Term): Term | undefined => ('body' in term ? term.body : undefined);
