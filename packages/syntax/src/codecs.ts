@@ -7,7 +7,7 @@ import type { Calculus, Rule, RuleReference } from './calculus.js';
 import type { Diagnostic, Place } from './diagnostic.js';
 import type { Arrow, Diagram } from './diagram.js';
 import { LIMITS } from './read/limits.js';
-import type { Constraints, Environment, Term } from './term.js';
+import type { Arithmetic, Condition, Constraints, Environment, Term } from './term.js';
 
 type Decoder<A> = D.Decoder<unknown, A>;
 
@@ -90,7 +90,7 @@ function termWithin(levels: number): Decoder<Term> {
   const build = (): Decoder<Term> => {
     const body = termWithin(levels - 1);
     return byKind({
-      meta: D.struct({ kind: kind('meta'), name }),
+      meta: record({ kind: kind('meta'), name }, { cls: name }),
       variable: D.struct({ kind: kind('variable'), name }),
       hole: record({ kind: kind('hole') }, { index: D.literal(1, 2) }),
       context: D.struct({ kind: kind('context'), name, cls: name, body }),
@@ -111,7 +111,7 @@ const environmentOf = (body: Decoder<Term>): Decoder<Environment> =>
   array(
     byKind({
       environment: D.struct({ kind: kind('environment'), name }),
-      binding: D.struct({ kind: kind('binding'), variable: name, body }),
+      binding: record({ kind: kind('binding'), variable: name, body }, { repeated: D.literal(true) }),
       chain: D.struct({ kind: kind('chain'), name, cls: name, variable: name, body }),
     }),
     LIMITS.bindings,
@@ -119,7 +119,39 @@ const environmentOf = (body: Decoder<Term>): Decoder<Environment> =>
 
 const term = termWithin(LIMITS.nesting);
 
-const constraints: Decoder<Constraints> = D.struct({
+const integer = refined(
+  D.string,
+  (text) => /^(0|-?[1-9]\d*)$/.test(text) && text.replace('-', '').length <= LIMITS.integerDigits,
+  `an integer of at most ${LIMITS.integerDigits} digits`,
+);
+
+/** Its depth is bounded by `shallow`. */
+const arithmetic: Decoder<Arithmetic> = D.lazy('an integer expression', () => {
+  const operation = <K extends string>(text: K): Decoder<{ kind: K; left: Arithmetic; right: Arithmetic }> =>
+    D.struct({ kind: kind(text), left: arithmetic, right: arithmetic });
+  return byKind({
+    literal: D.struct({ kind: kind('literal'), value: integer }),
+    meta: D.struct({ kind: kind('meta'), name }),
+    '+': operation('+'),
+    '-': operation('-'),
+    '*': operation('*'),
+  });
+});
+
+const condition: Decoder<Condition> = byKind({
+  fresh: D.struct({ kind: kind('fresh'), variable: name, term }),
+  'fresh-environment': D.struct({ kind: kind('fresh-environment'), variable: name, env: environmentOf(term) }),
+  distinct: D.struct({ kind: kind('distinct'), left: name, right: name }),
+  member: D.struct({ kind: kind('member'), term, cls: name, negated: D.boolean }),
+  arithmetic: D.struct({
+    kind: kind('arithmetic'),
+    relation: D.literal('=', '/=', '<', '<=', '>', '>='),
+    left: arithmetic,
+    right: arithmetic,
+  }),
+});
+
+const constraints: Decoder<Constraints> = record({
   nonEmptyContexts: names,
   nonEmptyEnvironments: names,
   nonCapture: array(
@@ -128,7 +160,7 @@ const constraints: Decoder<Constraints> = D.struct({
       environment: D.struct({ kind: kind('environment'), env: environmentOf(term), context: term }),
     }),
   ),
-});
+}, { conditions: array(condition) });
 
 const place: Decoder<Place> = D.struct({ file: D.string, line: natural, column: natural });
 const rule: Decoder<Rule> = record({ name, left: term, right: term, constraints }, { variant: natural, place });
@@ -136,6 +168,7 @@ const ruleKind = D.literal('reduction', 'transformation');
 const direction = D.literal('left', 'right');
 const reference: Decoder<RuleReference> = record({ kind: ruleKind, name }, { variant: natural });
 const pair = D.tuple(name, name);
+const grammars = array(record({ name, productions: array(D.struct({ term, constraints })) }, { place }));
 
 const diagnostic: Decoder<Diagnostic> = record(
   { severity: D.literal('error', 'warning'), code: name, message: D.string },
@@ -161,14 +194,14 @@ export const ruleCodec: D.Decoder<unknown, Rule> = shallow(rule);
 
 /** Decodes a `Calculus`. */
 export const calculusCodec: D.Decoder<unknown, Calculus> = shallow(
-  D.struct({
+  record({
     signature: D.struct({
       symbols: array(D.struct({ name, args: array(D.union(kind('variable'), natural), LIMITS.arity) })),
       letrec: D.boolean,
     }),
-    classes: array(record({ name, productions: array(D.struct({ term, constraints })) }, { place })),
+    classes: grammars,
     reductions: array(rule),
-    answers: array(record({ term, constraints }, { place })),
+    answers: array(record({ term, constraints }, { outcome: term, place })),
     transformations: array(rule),
     goals: names,
     closures: array(rule),
@@ -187,7 +220,7 @@ export const calculusCodec: D.Decoder<unknown, Calculus> = shallow(
     ),
     equations: array(record({ left: term, right: term, constraints }, { place })),
     warnings: array(diagnostic),
-  }),
+  }, { termClasses: grammars, integers: name, closed: D.literal(true), programs: name }),
 );
 
 /** Decodes a `Diagram`, with the conditions that its type states on the order of arrows. */

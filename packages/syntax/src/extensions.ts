@@ -50,6 +50,7 @@ export const asInteger = (term: Term): bigint | undefined =>
 const isPlain = (part: Term | EnvironmentItem): boolean =>
   !(part.kind === 'meta' && part.cls !== undefined) &&
   !(part.kind === 'apply' && part.symbol === SUBSTITUTION) &&
+  !(part.kind === 'binding' && part.repeated) &&
   partsOf(part).every(isPlain);
 
 function withinLimits(side: Term): boolean {
@@ -74,4 +75,5 @@ export const isPlainCalculus = (calculus: Calculus): boolean =>
   calculus.integers === undefined &&
   !calculus.closed &&
   calculus.programs === undefined &&
+  calculus.classes.every(({ productions }) => productions.every(({ term }) => isPlain(term))) &&
   [...calculus.reductions, ...calculus.answers].every(isPlainRule);

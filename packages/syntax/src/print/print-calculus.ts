@@ -29,7 +29,7 @@ function definitionText({ name, productions }: ClassDefinition, style: Style): s
   productions.forEach(({ term, constraints }, i) => {
     const plain = termText(term, { ...style, bare: true });
     const text = withConstraints(
-      term.kind === 'apply' && term.symbol !== LAMBDA ? `(${plain})` : plain,
+      term.kind === 'apply' && term.args.length > 0 && term.symbol !== LAMBDA ? `(${plain})` : plain,
       constraints,
       style,
     );
@@ -56,10 +56,15 @@ function equationText({ left, right, constraints }: Equation, style: Style): str
  * In that file all transformations are goals, including those that were imported.
  */
 export function printCalculus(calculus: Calculus): string {
-  const style = { classes: new Set(calculus.classes.map(({ name }) => name)) };
+  const { termClasses = [], integers, closed, programs } = calculus;
+  const grammars = [...termClasses, ...calculus.classes];
+  const style = { classes: new Set([...grammars.map(({ name }) => name), ...(integers ? [integers] : [])]) };
   const sections: (readonly string[])[] = [
     [
-      ...calculus.classes.map((definition) => definitionText(definition, style)),
+      ...(closed ? ['declare closed'] : []),
+      ...(integers ? [`declare integers ${integers}`] : []),
+      ...(programs ? [`declare programs ${programs}`] : []),
+      ...grammars.map((definition) => definitionText(definition, style)),
       ...calculus.sufficient.map((name) => `declare sufficient ${name}`),
     ],
     [
@@ -72,8 +77,8 @@ export function printCalculus(calculus: Calculus): string {
       ),
     ],
     calculus.reductions.map((rule) => ruleText(rule, 'reduction', style)),
-    calculus.answers.map(({ term, constraints }) =>
-      withConstraints(`ANSWER ${termText(term, style)}`, constraints, style),
+    calculus.answers.map(({ term, outcome, constraints }) =>
+      withConstraints(`ANSWER ${termText(term, style)}${outcome ? ` ==> ${termText(outcome, style)}` : ''}`, constraints, style),
     ),
     calculus.transformations.map((rule) => ruleText(rule, 'transformation', style)),
     [

@@ -4,11 +4,31 @@ import { lineOf, type Located, type Log, type Source } from './log.js';
 import { didYouMean } from './suggest.js';
 import { KEYWORDS, tokenize } from './tokens.js';
 
+/** Braces with a `/` or `:=` directly inside are no label, but a substitution. They are read as square brackets. */
+function squareSubstitutions(tokens: Located[]): Located[] {
+  const open: { readonly index: number; substitutes: boolean }[] = [];
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind !== 'punctuation') return;
+    if (text === '{') open.push({ index, substitutes: false });
+    if ((text === '/' || text === ':=') && open.length > 0) open[open.length - 1].substitutes = true;
+    const closed = text === '}' ? open.pop() : undefined;
+    if (!closed?.substitutes || tokens[closed.index - 1]?.line !== tokens[closed.index].line) return;
+    tokens[closed.index] = { ...tokens[closed.index], text: '[' };
+    tokens[index] = { ...tokens[index], text: ']' };
+  });
+  return tokens;
+}
+
 /** The tokens of a source, without its comments. */
 export const significantTokens = (source: Source): Located[] =>
-  tokenize(source.text)
-    .filter((token) => token.kind !== 'comment')
-    .map(({ kind, text, start, end, line, column }) => ({ kind, text, start, end, line, column, source }));
+  squareSubstitutions(
+    tokenize(source.text)
+      .filter((token) => token.kind !== 'comment')
+      .map(({ kind, text, start, end, line, column }) => ({ kind, text, start, end, line, column, source })),
+  );
+
+/** The message for an integer literal beyond the limit. */
+export const TOO_MANY_DIGITS = `an integer may have at most ${LIMITS.integerDigits} digits`;
 
 /** Thrown to leave a statement whose error is logged. */
 class Abandoned extends Error {}
@@ -31,6 +51,7 @@ const MISSPELLINGS: Readonly<Record<string, RegExp>> = {
   '=?=': /^(=\??|==)$/,
   '=': /^(::?=|==)$/,
   '.': /^(->|=>|==>)$/,
+  ':=': /^(=|->|<-|=>|==>|::=|:)$/,
   '<-': /^(=|->|==>|<)$/,
 };
 
@@ -69,16 +90,27 @@ export class Cursor {
     return !this.done && this.peek().line !== this.tokens[this.index - 1]?.line;
   }
 
+  /** How many tokens are left. */
+  get remaining(): number {
+    return this.tokens.length - this.index;
+  }
+
   peek(ahead = 0): Located {
     return this.tokens[this.index + ahead] ?? this.end;
   }
 
   next(): Located {
     const token = this.peek();
+    if (token.kind === 'number' && token.text.length > LIMITS.name) this.fail('limit-integer', token, TOO_MANY_DIGITS);
     if (token.kind !== 'string' && token.text.length > LIMITS.name)
       this.fail('limit-name', token, `a name may have at most ${LIMITS.name} characters`);
     this.index++;
     return token;
+  }
+
+  /** Takes the next `count` tokens, to be read on their own. */
+  take(count: number): Cursor {
+    return new Cursor(this.tokens.slice(this.index, (this.index += count)), this.end.source, this.log);
   }
 
   /** Whether the token `ahead` is this word or operator. */

@@ -1,12 +1,14 @@
-/** The grammars of context classes. Each production that is accepted meets the invariant of `Production`. */
+/** The grammars of classes. Each production that is accepted meets the invariant of `Production`. */
 import type { ClassDefinition, Production } from '../calculus.js';
 import type { EnvironmentItem, Term } from '../term.js';
+import { partsOf } from '../variables.js';
 import { classOfName } from './class-names.js';
+import { checkConstraints } from './constraints.js';
 import type { Language } from './language.js';
 import { lineOf, placeOf, type Located, type Log } from './log.js';
 import { checkConstraintVariables } from './rules.js';
-import { Scope } from './scope.js';
-import type { Clause, Item, Node, StatementOf } from './surface.js';
+import { refuseSubstitutions, Scope } from './scope.js';
+import { childrenOf, type Clause, type Condition, type Item, type Node, type StatementOf } from './surface.js';
 
 /** The context variables above the hole and whether anything else is above it. Nothing if there is no hole. */
 function holePath(term: Term): { readonly variables: (Term & { kind: 'context' })[]; framed: boolean } | undefined {
@@ -66,15 +68,36 @@ function renameApart({ term, constraints }: Production, written: ReadonlySet<str
   return { term: renamed, constraints: { nonEmptyContexts, nonEmptyEnvironments, nonCapture: [] } };
 }
 
-function production(language: Language, clause: Clause, symbols: Set<string>): Production {
+/** The constraints that no production has, as messages name them. */
+const REFUSED: Partial<Record<Condition['kind'], string>> = {
+  fresh: '#',
+  'fresh-environment': '#',
+  member: 'is',
+  comparison: 'a comparison',
+};
+
+function production(language: Language, cls: string, clause: Clause, symbols: Set<string>): Production {
   const { log } = language;
-  const scope = new Scope(language);
-  const checked = scope.context(clause.terms[0]);
+  const scope = new Scope(language, true);
+  const ofTerms = language.classes.isTermClass(cls);
+  const checked = ofTerms ? scope.expression(clause.terms[0]) : scope.context(clause.terms[0]);
   for (const name of checked.symbols.keys()) symbols.add(name);
-  scope.requireOneHole(checked.holes, clause.terms[0].at, 'a production');
+  if (!ofTerms) scope.requireOneHole(checked.holes, clause.terms[0].at, 'a production');
+  refuseSubstitutions(log, checked, 'in a production');
   for (const { kind, at } of clause.where)
-    if (kind !== 'non-empty') log.error('grammar-non-capture', at, 'a production cannot have a non-capture constraint');
-  const { constraints, uses } = scope.constraints(clause.where.filter(({ kind }) => kind === 'non-empty'));
+    if (REFUSED[kind])
+      log.error(
+        'grammar-condition',
+        at,
+        `a production cannot have a constraint with ${REFUSED[kind]}: its meta-variables are anonymous`,
+        kind === 'member' ? 'write the name of the class in the term itself' : 'put the constraint on the rules',
+      );
+    else if (kind !== 'non-empty')
+      log.error('grammar-non-capture', at, 'a production cannot have a non-capture constraint');
+  const { constraints, uses } = checkConstraints(
+    scope,
+    clause.where.filter(({ kind }) => kind === 'non-empty'),
+  );
   checkConstraintVariables(log, checked.uses, uses, 'production');
   for (const { at, env } of checked.letrecs)
     if (env.length === 0) log.error('grammar-empty-letrec', at, 'a letrec in a production needs a binding');
@@ -115,11 +138,7 @@ function production(language: Language, clause: Clause, symbols: Set<string>): P
 function contextAside(clause: Clause, hole: Located): Located | undefined {
   let aside: Located | undefined;
   const encloses = (part: Node | Item): boolean => {
-    const children = [
-      ...(part.kind === 'apply' ? part.args : part.kind === 'letrec' ? part.env : []),
-      ...('body' in part ? [part.body] : []),
-    ];
-    const found = children.map(encloses).includes(true) || part.at === hole;
+    const found = childrenOf(part).map(encloses).includes(true) || part.at === hole;
     if (part.kind === 'context' && !found) aside ??= part.at;
     return found;
   };
@@ -150,7 +169,7 @@ export function checkGrammars(
     if (!earlier && extending)
       log.error('nothing-to-extend', name, `there is no earlier definition of ${name.text} to extend`);
     const entry = earlier ?? { at, name, productions: [] };
-    for (const clause of clauses) entry.productions.push(production(language, clause, symbols));
+    for (const clause of clauses) entry.productions.push(production(language, name.text, clause, symbols));
     classes.set(name.text, entry);
   }
   for (const { name } of classes.values()) {
@@ -168,6 +187,31 @@ export function checkGrammars(
     productions,
     place: placeOf(at),
   }));
+}
+
+/** Reports each term class with no member. Faulty definitions count as inhabited, as their error is reported already. */
+export function checkMembers(
+  log: Log,
+  classes: readonly ClassDefinition[],
+  statements: readonly StatementOf<'define'>[],
+): void {
+  const needs = (part: Term | EnvironmentItem): string[] =>
+    part.kind === 'meta' && part.cls ? [part.cls] : partsOf(part).flatMap(needs);
+  const empty = new Map(classes.map(({ name, productions }) => [name, productions.map(({ term }) => needs(term))]));
+  for (const { name, clauses } of statements) if (!clauses) empty.delete(name.text);
+  for (let before = Infinity; empty.size < before;) {
+    before = empty.size;
+    for (const [name, productions] of empty)
+      if (productions.some((needed) => needed.every((cls) => !empty.has(cls)))) empty.delete(name);
+  }
+  for (const { name, extends: extending } of statements)
+    if (!extending && empty.has(name.text))
+      log.error(
+        'empty-class',
+        name,
+        `no context belongs to the class ${name.text}, and no term: each production needs a member of an empty class`,
+        'add a production that ends the recursion: [.] for contexts, or a term such as a constant',
+      );
 }
 
 /**

@@ -51,7 +51,7 @@ function productions(name: string, signature: Signature, language: Language): Pr
  */
 export function implicitClasses(language: Language, signature: Signature): ClassDefinition[] {
   return [...language.usedClasses]
-    .filter(([name]) => !language.defined.has(name))
+    .filter(([name]) => !language.classes.defined.has(name))
     .map(([name, at]) => {
       const frames = name === VARIABLE_CHAIN_CLASS ? [] : productions(name, signature, language);
       if (name === 'A' && frames.length === 0)

@@ -20,6 +20,8 @@ export interface Loaded {
   readonly all: readonly Statement[];
   /** Those of the file itself. */
   readonly own: readonly Statement[];
+  /** For each file, itself and all files that it imports, directly or not. */
+  readonly reach: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** The message for input beyond the size limit. */
@@ -33,7 +35,7 @@ export function load(
   log: Log,
 ): Loaded | undefined {
   const files: Statement[][] = [];
-  const seen = new Set<string>();
+  const reach = new Map<string, Set<string>>();
   let size = 0;
   let complete = true;
 
@@ -45,7 +47,7 @@ export function load(
       else log.fileError(code, name, message);
       return [];
     };
-    seen.add(name);
+    reach.set(name, new Set([name]));
     if ((size += content.length) > LIMITS.size) return refuse('limit-size', TOO_LARGE);
     const text = typeof content === 'string' ? content.replace(/^\ufeff/, '') : decodeText(content);
     if (text.includes('\0')) return refuse('not-text', 'the file is not text: it holds a zero byte');
@@ -69,12 +71,14 @@ export function load(
     const next = [...path, found.right.file];
     const again = path.indexOf(found.right.file);
     if (again >= 0) return refuse('import-cycle', `the imports form a cycle: ${next.slice(again).join(' -> ')}`);
-    if (seen.has(found.right.file)) return;
-    if (path.length > LIMITS.importDepth)
-      return refuse('limit-import-depth', `imports may be nested at most ${LIMITS.importDepth} deep`);
-    read(next, found.right.source, at);
+    if (!reach.has(found.right.file)) {
+      if (path.length > LIMITS.importDepth)
+        return refuse('limit-import-depth', `imports may be nested at most ${LIMITS.importDepth} deep`);
+      read(next, found.right.source, at);
+    }
+    for (const reached of reach.get(found.right.file) ?? []) reach.get(at.source.file)?.add(reached);
   }
 
   const own = read([file], source);
-  return complete ? { all: files.flat(), own } : undefined;
+  return complete ? { all: files.flat(), own, reach } : undefined;
 }

@@ -20,14 +20,16 @@ const BUILT_IN: readonly FunctionSymbol[] = [
 /** The number of binders at the top of an argument. */
 export const orderOf = (node: Node): number => (node.kind === 'bind' ? 1 + orderOf(node.body) : 0);
 
-/** The names that a clause binds or puts under `var`. */
-function evidentVariables(clause: Clause): Set<string> {
+/** The names that a clause binds, substitutes for, or puts under `var`. */
+export function evidentVariables(clause: Clause): Set<string> {
   const names = new Set<string>();
   walk(clause, (part, parent) => {
     if (part.kind === 'bind' || part.kind === 'binding') names.add(part.at.text);
+    else if (part.kind === 'substitution') for (const { variable } of part.entries) names.add(variable.text);
     else if (part.kind === 'chain') names.add(part.variable.text);
     else if (part.kind === 'name' && parent?.kind === 'apply' && parent.at.text === VAR) names.add(part.at.text);
   });
+  for (const { kind, at } of clause.where) if (kind === 'fresh' || kind === 'fresh-environment') names.add(at.text);
   return names;
 }
 
@@ -51,7 +53,7 @@ function spread(cells: readonly Cell[], sort: Cell['sort']): void {
 export function inferSymbols(
   clauses: readonly Clause[],
   known: readonly FunctionSymbol[],
-  isContextName: (name: string) => boolean,
+  namesClass: (at: Located) => boolean,
 ): Map<string, TypedSymbol> {
   const cells: Cell[] = [];
   const cell = (sort?: Cell['sort']): Cell => cells[cells.push({ sort, links: [] }) - 1];
@@ -70,7 +72,7 @@ export function inferSymbols(
       const shared = at.kind !== 'meta' && !variables.has(at.text);
       const found = shared ? constants.get(at.text)?.cell : names.get(at.text);
       if (found) return found;
-      const expression = at.kind === 'number' || isContextName(at.text) || (shared && symbols.has(at.text));
+      const expression = at.kind === 'number' || namesClass(at) || (shared && symbols.has(at.text));
       const made = cell(variables.has(at.text) ? 'variable' : expression ? 'expression' : undefined);
       if (shared) constants.set(at.text, { at, cell: made });
       else names.set(at.text, made);

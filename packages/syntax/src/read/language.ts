@@ -1,15 +1,11 @@
 /** The symbols and classes that the clauses of one input share, and a record of which of them are used. */
 import type { FunctionSymbol, Signature } from '../calculus.js';
-import { classOfName, IMPLICIT_CLASSES, VARIABLE_CHAIN_CLASS } from './class-names.js';
+import { VARIABLE_CHAIN_CLASS } from './class-names.js';
+import type { ClassTable } from './class-table.js';
 import { inferSymbols, type TypedSymbol } from './infer.js';
 import { counted, lineOf, type Located, type Log } from './log.js';
 import { didYouMean } from './suggest.js';
 import type { Clause } from './surface.js';
-
-/**
- * Which classes exist beside the defined ones: none, those of the dialect, or also any that is named after `^`.
- */
-export type Openness = 'closed' | 'dialect' | 'open';
 
 /** What is known while one input is checked. */
 export class Language {
@@ -27,35 +23,48 @@ export class Language {
   constructor(
     readonly log: Log,
     clauses: readonly Clause[],
-    readonly defined: ReadonlySet<string>,
-    private readonly openness: Openness,
+    readonly classes: ClassTable,
     known: readonly FunctionSymbol[] = [],
   ) {
-    this.symbols = inferSymbols(clauses, known, (name) => this.classOf(name) !== undefined);
+    this.symbols = inferSymbols(clauses, known, (at) => classes.ownClassOf(at) !== undefined);
   }
 
-  private readonly isClass = (name: string): boolean =>
-    this.defined.has(name) || (this.openness !== 'closed' && IMPLICIT_CLASSES.includes(name));
-
-  /** The class that the name of a context variable tells. */
-  classOf(name: string): string | undefined {
-    return classOfName(name, this.isClass);
-  }
-
-  /** Records a use of the class `name`. An unknown class is reported once. */
+  /** Records a use of the context class `name`. A name that is none is reported once. */
   useClass(at: Located, name = at.text): string {
-    const implied = this.openness === 'open' || (this.openness === 'dialect' && name === VARIABLE_CHAIN_CLASS);
-    if (!this.isClass(name) && !implied) this.unknownClass(at, name);
+    const { openness } = this.classes;
+    const implied = openness === 'open' || (openness === 'dialect' && name === VARIABLE_CHAIN_CLASS);
+    if (this.classes.isTermClass(name)) this.termClassAsContext(at, name);
+    else if (!this.classes.isContextClass(name) && !implied) this.unknownClass(at, name);
     else if (!this.usedClasses.has(name)) this.usedClasses.set(name, at);
     return name;
   }
 
-  unknownClass(at: Located, name: string): void {
+  /** Reports unless `at` names a term class. `role` says what needs one. */
+  useTermClass(at: Located, role: string): string {
+    if (this.classes.isContextClass(at.text) && this.classes.defined.has(at.text))
+      this.log.error('context-class-as-term', at, `${role} takes a term class, but ${at.text} is a class of contexts`);
+    else if (!this.classes.isTermClass(at.text)) this.unknownClass(at, at.text, '…');
+    return at.text;
+  }
+
+  private termClassAsContext(at: Located, name: string): void {
     if (this.reported.has(name)) return;
     this.reported.add(name);
-    const defined =
-      this.defined.size > 0 ? `; the defined classes are ${[...this.defined].slice(0, 12).join(', ')}` : '';
-    const suggestion = didYouMean(name, this.defined) ?? `write define ${name} ::= [.] | …${defined}`;
+    const [message, suggestion] = this.classes.isVisible(name, at)
+      ? [
+          `${name} is a term class, as its grammar has no hole, but it is used as a context`,
+          `a class of contexts has a production such as [.]; a substitution is written ${name}[X:=t]`,
+        ]
+      : [`${name} is a class of contexts here, but another file defines it as a term class`, 'rename the term class'];
+    this.log.error('term-class-as-context', at, message, suggestion);
+  }
+
+  unknownClass(at: Located, name: string, productions = '[.] | …'): void {
+    if (this.reported.has(name)) return;
+    this.reported.add(name);
+    const { defined } = this.classes;
+    const listed = defined.size > 0 ? `; the defined classes are ${[...defined].slice(0, 12).join(', ')}` : '';
+    const suggestion = didYouMean(name, defined) ?? `write define ${name} ::= ${productions}${listed}`;
     this.log.error('unknown-class', at, `no class ${name} is defined`, suggestion);
   }
 

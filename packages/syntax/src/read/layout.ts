@@ -45,6 +45,7 @@ function cutEquations(tokens: readonly Located[]): (readonly Located[])[] {
   let depth = 0;
   let outdented = 0;
   let indented = 0;
+  let hasOutcome = false;
   // Whether the tokens from `start` are a statement already, which a further operator cannot belong to.
   let taken = !is(tokens[0], '{') && (!startsTerm(tokens[0]) || SOFT_KEYWORDS.includes(tokens[0].text));
   tokens.forEach((token, i) => {
@@ -55,7 +56,10 @@ function cutEquations(tokens: readonly Located[]): (readonly Located[])[] {
     if (is(token, '(', '[')) depth++;
     if (is(token, ')', ']')) depth--;
     if (!is(token, '=?=', '==>')) return;
-    const cut = outdented || indented;
+    // The first arrow of an answer leads to its outcome.
+    const toOutcome = is(token, '==>') && is(tokens[start], 'ANSWER') && !hasOutcome;
+    hasOutcome = true;
+    const cut = outdented || (toOutcome ? 0 : indented);
     if (taken && cut > 0) {
       statements.push(tokens.slice(start, cut));
       start = cut;

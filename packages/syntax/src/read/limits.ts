@@ -12,9 +12,11 @@ export const LIMITS = Object.freeze({
   bindings: 256,
   /** Characters of one name. */
   name: 200,
+  /** Digits of an integer literal. */
+  integerDigits: 100,
   /** Function symbols. */
   symbols: 1000,
-  /** Context classes. */
+  /** Defined classes. */
   classes: 200,
   /** Productions of all defined classes together. */
   productions: 10_000,

@@ -2,7 +2,8 @@
 import { attempt, Cursor, significantTokens } from './cursor.js';
 import { cutStatements, HARD_KEYWORDS, OPENERS } from './layout.js';
 import type { Located, Log, Source } from './log.js';
-import { className, conditions, natural, startsTerm, wholeTerm } from './parse-term.js';
+import { conditions } from './parse-constraints.js';
+import { className, natural, startsTerm, wholeTerm } from './parse-term.js';
 import { didYouMean } from './suggest.js';
 import type { Clause, Label, Statement } from './surface.js';
 
@@ -25,6 +26,16 @@ export function clause(c: Cursor, operator?: string): Clause {
     terms.push(wholeTerm(c));
   }
   return { terms, where: conditions(c) };
+}
+
+/** `term where constraints`, with `==> outcome` after the term if there is one. */
+function answer(c: Cursor): Clause {
+  const terms = [wholeTerm(c)];
+  if (c.sees('->') || c.sees('=>')) c.expect('==>');
+  if (c.accept('==>')) terms.push(wholeTerm(c));
+  const where = conditions(c);
+  if (c.sees('==>') && terms.length === 1) c.expected('the end of the statement', 'constraints come after the outcome');
+  return { terms, where };
 }
 
 /** `name` or `SR,name` */
@@ -87,6 +98,9 @@ const rest = <A>(c: Cursor, parse: () => A): A | undefined =>
 function definition(c: Cursor, at: Located): Statement {
   const name = className(c);
   const extending = c.sees('...', 1);
+  const bracketed = Array.from({ length: c.remaining }, (_, i) => c.peek(i)).some(
+    ({ kind, text }) => kind === 'hole' || text === '[',
+  );
   const clauses = rest(c, () => {
     c.expect('::=');
     if (c.accept('...')) c.expect('|');
@@ -99,7 +113,7 @@ function definition(c: Cursor, at: Located): Statement {
     } while (c.accept('|'));
     return all;
   });
-  return { kind: 'define', at, name, extends: extending, clauses };
+  return { kind: 'define', at, name, extends: extending, clauses, showsHole: !clauses && bracketed };
 }
 
 function tableEntry(c: Cursor, at: Located, kind: 'prefix' | 'fork'): Statement {
@@ -126,8 +140,11 @@ function declaration(c: Cursor, at: Located): Statement {
   if (c.accept('fork')) return tableEntry(c, at, 'fork');
   if (c.accept('sufficient')) return { kind: 'sufficient', at, classes: list(c, className) };
   if (c.accept('cost')) return { kind: 'cost', at, labels: list(c, ruleName) };
-  const words = ['prefix', 'fork', 'sufficient', 'cost'];
-  return c.expected('prefix, fork, sufficient or cost', didYouMean(c.peek().text, words));
+  if (c.accept('closed')) return { kind: 'closed', at };
+  if (c.accept('programs')) return { kind: 'programs', at, name: className(c) };
+  if (c.accept('integers')) return { kind: 'integers', at, name: className(c) };
+  const words = ['closed', 'programs', 'integers', 'cost', 'sufficient', 'prefix', 'fork'];
+  return c.expected(`${words.slice(0, -1).join(', ')} or ${words.at(-1)}`, didYouMean(c.peek().text, words));
 }
 
 function union(c: Cursor, at: Located): Statement {
@@ -163,7 +180,7 @@ function statement(c: Cursor, tokens: readonly Located[]): Statement {
   if (c.sees('{')) return { kind: 'rule', at, label: ruleHead(c), clause: rest(c, () => clause(c, '==>')) };
   if (c.accept('define')) return definition(c, at);
   if (c.accept('declare')) return declaration(c, at);
-  if (c.accept('ANSWER')) return { kind: 'answer', at, clause: clause(c) };
+  if (c.accept('ANSWER')) return { kind: 'answer', at, clause: answer(c) };
   if (c.accept('union')) return union(c, at);
   if (c.accept('ignore')) return { kind: 'ignore', at, labels: list(c, ruleName) };
   if (c.accept('restrict'))

@@ -1,15 +1,17 @@
 /**
- * The grammar of terms and constraints. Recursion is bounded by the nesting limit.
+ * The grammar of terms. Recursion is bounded by the nesting limit.
  *
  * The parser is recursive descent, with no library: it has no tables to load or build at start-up, and each message
  * is written for the place where it arises. A generated parser could only list the tokens that it expected.
  */
+import { ANY_CLASS } from './class-names.js';
 import type { Cursor } from './cursor.js';
 import { LIMITS } from './limits.js';
 import type { Located } from './log.js';
-import type { Condition, Item, Node } from './surface.js';
+import { childrenOf, type Entry, type Item, type Node } from './surface.js';
 
-const isVariable = (token: Located): boolean => token.kind === 'name' || token.kind === 'meta';
+/** Whether a token can name a variable. */
+export const isVariable = (token: Located): boolean => token.kind === 'name' || token.kind === 'meta';
 
 /** Whether a term can start with this token. */
 export const startsTerm = (token: Located): boolean =>
@@ -18,21 +20,23 @@ export const startsTerm = (token: Located): boolean =>
   token.kind === 'hole' ||
   (token.kind !== 'string' && ['(', '\\', 'letrec'].includes(token.text));
 
-const variable = (c: Cursor): Located => (isVariable(c.peek()) ? c.next() : c.expected('a variable'));
+/** The name of a variable. */
+export const variable = (c: Cursor): Located => (isVariable(c.peek()) ? c.next() : c.expected('a variable'));
 
-/** The name of a context class. */
+/** The name of a class. */
 export const className = (c: Cursor): Located =>
   c.peek().kind === 'meta' ? c.next() : c.expected('the name of a class, which starts with an upper-case letter');
 
 /** A whole number that arithmetic holds exactly. */
 export function natural(c: Cursor, what: string): number {
-  if (c.peek().kind !== 'number') c.expected(what);
+  if (c.peek().kind !== 'number' || c.peek().text.startsWith('-')) c.expected(what);
   const token = c.next();
   if (!Number.isSafeInteger(Number(token.text))) c.fail('limit-number', token, `the number ${token.text} is too large`);
   return Number(token.text);
 }
 
-const tooDeep = (c: Cursor): never =>
+/** Fails on the limit of nesting. */
+export const tooDeep = (c: Cursor): never =>
   c.fail('limit-nesting', c.peek(), `a term may be nested at most ${LIMITS.nesting} levels deep`);
 
 /** A term that extends as far to the right as it can. `depth` is its level, from 1 at the root. */
@@ -75,7 +79,7 @@ function atom(c: Cursor, depth: number): Node {
     const inner = wholeTerm(c, depth);
     c.close(')', at);
     c.parentheses--;
-    return inner;
+    return substitutions(c, inner, depth);
   }
   if (at.text === '\\') {
     if (!c.sees('(') && !c.sees('.', 1)) {
@@ -90,16 +94,19 @@ function atom(c: Cursor, depth: number): Node {
     return { kind: 'letrec', at, env, body: term(c, depth + 1) };
   }
   if (isVariable(at) && c.accept('.')) return { kind: 'bind', at, body: term(c, depth + 1) };
-  if (at.kind === 'meta') return metaVariable(c, at, depth);
+  if (at.kind === 'meta') return substitutions(c, metaVariable(c, at, depth), depth);
   return c.sees('[') ? { kind: 'apply', at, strict: strictPositions(c, at), args: [] } : { kind: 'name', at };
 }
 
-/** `S`, `D[s]`, `D^K[s]` or `D[.]`, after the name. */
+/** `S`, `S^K`, `D[s]`, `D^K[s]`, `D[.]` or `S[X:=t]`, after the name. */
 function metaVariable(c: Cursor, at: Located, depth: number): Node {
-  const cls = c.accept('^') ? className(c) : undefined;
+  const cls = !c.accept('^') ? undefined : c.sees(ANY_CLASS) ? c.next() : className(c);
+  const alone: Node = cls ? { kind: 'classed', at, cls } : { kind: 'name', at };
   const open = c.peek();
   if (c.accept('[')) {
+    if (seesAssignment(c)) return substitution(c, alone, open, depth);
     const body = wholeTerm(c, depth + 1);
+    if (c.sees('/')) return substitution(c, alone, open, depth, body);
     if (c.sees(',') && cls)
       c.fail('misplaced-chain', at, `the chain ${at.text} can stand only among the bindings of a letrec`);
     c.close(']', open);
@@ -108,7 +115,45 @@ function metaVariable(c: Cursor, at: Located, depth: number): Node {
   // With a space, as in `app S [.]`, the hole is the next argument.
   if (open.kind === 'hole' && open.start === (cls ?? at).end)
     return { kind: 'context', at, cls, body: atom(c, depth + 1) };
-  return cls ? { kind: 'context', at, cls, body: { kind: 'hole', at: { ...at, text: '[.]' } } } : { kind: 'name', at };
+  return alone;
+}
+
+/** Whether `X:=` follows, or a misspelling of it. */
+const seesAssignment = (c: Cursor): boolean =>
+  isVariable(c.peek()) && [':=', '=', '->', '<-', '=>', '==>', '::='].some((text) => c.sees(text, 1));
+
+const heightOf = (part: Node | Item): number =>
+  childrenOf(part).reduce((most, child) => Math.max(most, heightOf(child)), 0) +
+  (part.kind === 'substitution' ? part.entries.length + 1 : part.kind === 'binding' ? 0 : 1);
+
+/** The entries after the bracket `open`. `first` is the term before a `/`, if it is read already. */
+function substitution(c: Cursor, body: Node, open: Located, depth: number, first?: Node): Node {
+  const entries: Entry[] = [];
+  do {
+    if (entries.length === LIMITS.arity - 1)
+      c.fail('limit-arity', c.peek(), `a substitution may have at most ${LIMITS.arity - 1} variables`);
+    const read = entries.length === 0 ? first : undefined;
+    if (!read && seesAssignment(c)) {
+      const name = c.next();
+      c.expect(':=');
+      entries.push({ variable: name, term: wholeTerm(c, depth + 1) });
+    } else {
+      const replacement = read ?? wholeTerm(c, depth + 1);
+      if (!c.accept('/')) c.expected("'/'", 'a substitution is written S[X:=t] or S[t/X]');
+      entries.push({ variable: variable(c), term: replacement });
+    }
+  } while (c.accept(','));
+  c.close(']', open);
+  // The body was read before it was known to lie under the binders of a substitution.
+  if (depth + entries.length + heightOf(body) > LIMITS.nesting) tooDeep(c);
+  return { kind: 'substitution', at: open, body, entries };
+}
+
+/** `body` with the substitutions that follow it. */
+function substitutions(c: Cursor, body: Node, depth: number): Node {
+  let node = body;
+  while (c.sees('[')) node = substitution(c, node, c.next(), depth);
+  return node;
 }
 
 /** `[1,2]` after a symbol. */
@@ -130,7 +175,8 @@ function strictPositions(c: Cursor, symbol: Located): number[] {
   return [...positions].sort((a, b) => a - b);
 }
 
-function environment(c: Cursor, depth: number): Item[] {
+/** Parts with `;` between them. */
+export function environment(c: Cursor, depth: number): Item[] {
   const items: Item[] = [];
   do {
     if (items.length === LIMITS.bindings)
@@ -145,7 +191,8 @@ function item(c: Cursor, depth: number): Item {
   const at = c.next();
   if (at.kind === 'name' || c.sees('=')) {
     c.expect('=');
-    return { kind: 'binding', at, body: wholeTerm(c, depth) };
+    const body = wholeTerm(c, depth);
+    return { kind: 'binding', at, body, dots: c.sees('...') ? c.next() : undefined };
   }
   if (c.sees('['))
     c.fail('chain-without-class', at, `the chain ${at.text} has no class`, `write its class K as ${at.text}^K[…]`);
@@ -157,34 +204,4 @@ function item(c: Cursor, depth: number): Item {
   const body = wholeTerm(c, depth);
   c.close(cls ? ']' : '|', open);
   return { kind: 'chain', at, cls, variable: start, body };
-}
-
-function condition(c: Cursor): Condition {
-  const at = c.peek();
-  if (c.accept('(') || c.accept('[')) {
-    const subject =
-      at.text === '('
-        ? ({ kind: 'expression', term: wholeTerm(c) } as const)
-        : ({ kind: 'environment', env: environment(c, 1) } as const);
-    c.expect(',');
-    const context = wholeTerm(c);
-    c.close(at.text === '(' ? ')' : ']', at);
-    return { ...subject, at, context };
-  }
-  if (at.kind !== 'meta') c.expected('a constraint: D /= [.], E /= {}, (s,d) or [env,d]');
-  c.next();
-  c.expect('/=');
-  if (c.accept('[.]')) return { kind: 'non-empty', at, sort: 'context' };
-  if (c.accept('{}')) return { kind: 'non-empty', at, sort: 'environment' };
-  return c.expected('[.] or {}', isVariable(c.peek()) ? 'two variables differ by (var X,\\Y.[.])' : undefined);
-}
-
-/** `where c1, …, cn`, or nothing. */
-export function conditions(c: Cursor): Condition[] {
-  const all: Condition[] = [];
-  if (!c.accept('where')) return all;
-  do all.push(condition(c));
-  while (c.accept(','));
-  if (c.sees('(') || c.sees('[') || c.sees('/=', 1)) c.expect(',', 'constraints are separated by commas');
-  return all;
 }

@@ -3,7 +3,9 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import type { Calculus, ClassDefinition, ForkEntry, PrefixEntry, Rule } from '../calculus.js';
 import type { Diagnostic, Place } from '../diagnostic.js';
 import { VARIABLE_CHAIN_CLASS } from './class-names.js';
-import { checkGrammars, checkInhabited } from './grammars.js';
+import { ClassTable } from './class-table.js';
+import { checkDeclarations } from './declarations.js';
+import { checkGrammars, checkInhabited, checkMembers } from './grammars.js';
 import { implicitClasses } from './implicit.js';
 import { load, type Loaded, type Resolver } from './imports.js';
 import { Language } from './language.js';
@@ -70,7 +72,7 @@ function checkVariableChains({ variableChain, log }: Language, defined: readonly
     );
 }
 
-function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
+function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
   const definitions = ofKind(all, 'define');
   const classNames = new Map(definitions.map(({ name }) => [name.text, name]));
   if (!withinLimit(log, 'classes', [...classNames.values()])) return undefined;
@@ -84,12 +86,13 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
     )
   )
     return undefined;
-  const language = new Language(log, all.flatMap(clausesOf), new Set(classNames.keys()), 'dialect');
+  const language = new Language(log, all.flatMap(clausesOf), ClassTable.ofStatements(all, reach));
+  const isInteger = (at: Located): boolean => at.kind === 'number' && language.classes.integers !== undefined;
   if (
     !withinLimit(
       log,
       'symbols',
-      [...language.symbols.values()].flatMap(({ at }) => at ?? []),
+      [...language.symbols.values()].flatMap(({ at }) => (at && !isInteger(at) ? [at] : [])),
     )
   )
     return undefined;
@@ -99,7 +102,9 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
     for (const name of clause.symbols.keys()) symbols.add(name);
     return clause;
   };
-  const defined = checkGrammars(language, definitions, symbols);
+  const grammars = checkGrammars(language, definitions, symbols);
+  const termClasses = grammars.filter(({ name }) => language.classes.isTermClass(name));
+  const defined = grammars.filter(({ name }) => !language.classes.isTermClass(name));
   const rules = { reduction: [] as Rule[], transformation: [] as Rule[], closure: [] as Rule[] };
   const claims: CheckedClause[] = [];
   for (const { at, label, clause } of ofKind(all, 'rule')) {
@@ -111,7 +116,7 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
   }
   const answers = ofKind(all, 'answer').map(({ at, clause }) => {
     const { terms, constraints } = inLanguage(checkClause(language, clause, 'answer'));
-    return { term: terms[0], constraints, place: placeOf(at) };
+    return { term: terms[0], ...(terms[1] && { outcome: terms[1] }), constraints, place: placeOf(at) };
   });
   // An equation must not change what is proved about a calculus, so it adds to the language only where there is none.
   const onlyEquations = answers.length + rules.reduction.length + rules.transformation.length === 0;
@@ -128,6 +133,7 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
   const signature = language.signature(symbols);
   const classes = [...defined, ...implicitClasses(language, signature)];
   checkInhabited(log, classes, definitions);
+  checkMembers(log, termClasses, definitions);
   checkVariableChains(language, defined);
   checkLookalikes(language, (cls) => classes.some(({ name }) => name === cls));
   const goals = ofKind(own, 'rule').filter(({ label }) => label.kind === 'transformation');
@@ -144,6 +150,8 @@ function assemble({ all, own }: Loaded, log: Log): Calculus | undefined {
   return {
     signature,
     classes,
+    ...(termClasses.length > 0 && { termClasses }),
+    ...checkDeclarations(language, all),
     reductions: rules.reduction,
     answers,
     transformations: rules.transformation,

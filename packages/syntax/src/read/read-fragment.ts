@@ -3,6 +3,8 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import type { Calculus, Rule } from '../calculus.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ConstrainedExpression, Term } from '../term.js';
+import { ClassTable } from './class-table.js';
+import { checkConstraints } from './constraints.js';
 import { attempt, Cursor, significantTokens } from './cursor.js';
 import { TOO_LARGE } from './imports.js';
 import { Language } from './language.js';
@@ -11,7 +13,7 @@ import { logged, type Log } from './log.js';
 import { clause, finish, ruleHead } from './parse-statement.js';
 import { wholeTerm } from './parse-term.js';
 import { checkClause, checkInLanguage, checkLookalikes, faultyLetrecs, toRule } from './rules.js';
-import { Scope } from './scope.js';
+import { refuseSubstitutions, Scope } from './scope.js';
 import { walk, type Clause } from './surface.js';
 
 function parseAll<A>(file: string, text: string, log: Log, parse: (c: Cursor) => A): A | undefined {
@@ -26,13 +28,7 @@ function parseAll<A>(file: string, text: string, log: Log, parse: (c: Cursor) =>
 }
 
 const languageOf = (log: Log, parsed: Clause, calculus?: Calculus): Language =>
-  new Language(
-    log,
-    [parsed],
-    new Set(calculus?.classes.map(({ name }) => name)),
-    calculus ? 'closed' : 'open',
-    calculus?.signature.symbols,
-  );
+  new Language(log, [parsed], ClassTable.ofCalculus(calculus), calculus?.signature.symbols);
 
 const symbolsOf = ({ signature }: Calculus): Set<string> =>
   new Set([...signature.symbols.map(({ name }) => name), ...(signature.letrec ? ['letrec'] : [])]);
@@ -52,7 +48,7 @@ export const parseExpression = (
     const scope = new Scope(languageOf(log, parsed, calculus));
     const { term, holes } = scope.context(parsed.terms[0]);
     if (holes.length > 0) scope.requireOneHole(holes, parsed.terms[0].at, 'a term with a hole');
-    return { term, constraints: scope.constraints(parsed.where).constraints };
+    return { term, constraints: checkConstraints(scope, parsed.where).constraints };
   });
 
 /** Reads a ground expression in the language of the calculus. It may have free variables. */
@@ -74,6 +70,7 @@ export const parseProgram = (text: string, calculus: Calculus): Either<readonly 
     if (reported.size > 0) return undefined;
     const checked = new Scope(languageOf(log, parsed, calculus)).expression(parsed.terms[0]);
     checkInLanguage(log, checked.symbols, symbolsOf(calculus));
+    refuseSubstitutions(log, checked, 'in a program');
     for (const { at, message } of faultyLetrecs(checked)) log.error('faulty-letrec', at, message);
     return checked.term;
   });

@@ -1,9 +1,11 @@
 /** The conditions on a letrec rewrite rule that can be read off its text. Answers and equations obey them too. */
 import type { Rule } from '../calculus.js';
 import type { Constraints, Term } from '../term.js';
+import { checkConstraints } from './constraints.js';
+import { checkIntegersGiven } from './integers.js';
 import type { Language } from './language.js';
 import { placeOf, type Located, type Log } from './log.js';
-import { Scope, type Contents, type Use } from './scope.js';
+import { refuseSubstitutions, Scope, type Checked, type Contents, type Use } from './scope.js';
 import { didYouMean } from './suggest.js';
 import type { Clause, Label } from './surface.js';
 
@@ -25,14 +27,14 @@ export function checkConstraintVariables(
   }
 }
 
-/** Condition (ii): an expression variable occurs at most twice, and an environment, chain or context variable once. */
-function checkOccurrences(log: Log, uses: readonly Use[], where: string): void {
+/** Condition (ii): an environment or chain variable occurs once, and so does a context variable in a pattern. */
+function checkOccurrences(log: Log, uses: readonly Use[], where: string, pattern: boolean): void {
   const counts = new Map<string, number>();
   for (const { at, sort } of uses) {
     const count = (counts.get(at.text) ?? 0) + 1;
     counts.set(at.text, count);
-    if (sort === 'variable' || count !== (sort === 'expression' ? 3 : 2)) continue;
-    const message = `the ${sort} variable ${at.text} may occur at most ${count === 3 ? 'twice' : 'once'} ${where}`;
+    if (count !== 2 || sort === 'variable' || sort === 'expression' || (sort === 'context' && !pattern)) continue;
+    const message = `the ${sort} variable ${at.text} may occur at most once ${where}`;
     log.error('occurrences', at, message, `if they may differ, rename one to ${at.text}'`);
   }
 }
@@ -62,19 +64,26 @@ export function faultyLetrecs({ letrecs }: Contents): { readonly at: Located; re
   });
 }
 
-/** The terms of a clause, with the symbols in them. */
+/** The terms of a clause, with the symbols in them. Those of an outcome are left out. */
 export interface CheckedClause {
+  readonly sides: readonly Checked[];
   readonly terms: readonly Term[];
   readonly constraints: Constraints;
   readonly symbols: ReadonlyMap<string, Located>;
 }
 
-/** Checks the two sides of a rule or an equation, or the one term of an answer. */
+const PLACES = {
+  rule: ['on the left side', 'on the right side'],
+  equation: ['on the left side', 'on the right side'],
+  answer: ['in an answer', 'in an outcome'],
+};
+
+/** Checks the two sides of a rule or an equation, or an answer with its outcome. */
 export function checkClause(language: Language, clause: Clause, what: 'rule' | 'answer' | 'equation'): CheckedClause {
   const { log } = language;
   const scope = new Scope(language);
   const sides = clause.terms.map((node) => scope.expression(node));
-  const { constraints, uses } = scope.constraints(clause.where);
+  const { constraints, uses } = checkConstraints(scope, clause.where);
   checkConstraintVariables(
     log,
     sides.flatMap((side) => side.uses),
@@ -82,16 +91,19 @@ export function checkClause(language: Language, clause: Clause, what: 'rule' | '
     what,
   );
   sides.forEach((side, i) => {
-    const where = what === 'answer' ? 'in an answer' : `on the ${i === 0 ? 'left' : 'right'} side`;
-    checkOccurrences(log, side.uses, where);
+    const where = PLACES[what][i];
+    checkOccurrences(log, side.uses, where, i === 0 || what === 'equation');
     if (i === 0) checkChains(log, side.uses, where);
+    if (i === 0 || what !== 'rule') refuseSubstitutions(log, side, what === 'equation' ? 'in an equation' : where);
     for (const { at, message } of faultyLetrecs(side))
       log.warn('no-instance', at, `${message}, so the ${what} has no instance`);
   });
+  if (sides.length === 2 && what !== 'equation') checkIntegersGiven(language, sides, constraints, PLACES[what][1]);
   return {
+    sides,
     terms: sides.map((side) => side.term),
     constraints,
-    symbols: new Map(sides.flatMap((side) => [...side.symbols])),
+    symbols: new Map(sides.slice(0, what === 'answer' ? 1 : 2).flatMap((side) => [...side.symbols])),
   };
 }
 
@@ -121,7 +133,7 @@ export function checkInLanguage(log: Log, used: ReadonlyMap<string, Located>, al
 /** Reports expression variables that are named like context variables of a class for which `exists` holds. */
 export function checkLookalikes(language: Language, exists: (cls: string) => boolean): void {
   for (const at of language.lookalikes) {
-    const cls = language.classOf(at.text);
+    const cls = language.classes.ownClassOf(at);
     if (cls && exists(cls))
       language.log.error(
         'unfilled-context',

@@ -3,13 +3,15 @@
  * one sort and at most one class throughout the clause.
  */
 import type { ArgumentType } from '../calculus.js';
+import { integerTerm, substitutionTerm } from '../extensions.js';
 import type { Sort } from '../substitution.js';
-import { HOLE, VAR, type Constraints, type EnvironmentItem, type NonCapture, type Term } from '../term.js';
-import { VARIABLE_CHAIN_CLASS } from './class-names.js';
+import { HOLE, VAR, type Environment, type EnvironmentItem, type Term } from '../term.js';
+import { ANY_CLASS, VARIABLE_CHAIN_CLASS } from './class-names.js';
 import { orderOf, type TypedSymbol } from './infer.js';
+import { integerOf } from './integers.js';
 import type { Language } from './language.js';
-import { counted, lineOf, type Located } from './log.js';
-import type { Condition, Item, Node } from './surface.js';
+import { counted, lineOf, type Located, type Log } from './log.js';
+import type { Item, Node } from './surface.js';
 
 /** An occurrence of a meta-variable, or of a concrete variable. */
 export interface Use {
@@ -28,6 +30,7 @@ export interface Contents {
   readonly symbols: Map<string, Located>;
   /** Each `letrec`. */
   readonly letrecs: (Node & { readonly kind: 'letrec' })[];
+  readonly substitutions: { readonly at: Located; readonly term: Term }[];
 }
 
 /** A term with what it holds. */
@@ -36,7 +39,7 @@ export interface Checked extends Contents {
 }
 
 /** Each sort with its article. */
-const SORT_NAMES: Readonly<Record<Sort, string>> = {
+export const SORT_NAMES: Readonly<Record<Sort, string>> = {
   variable: 'a variable',
   expression: 'an expression',
   context: 'a context',
@@ -44,10 +47,21 @@ const SORT_NAMES: Readonly<Record<Sort, string>> = {
   chain: 'a chain',
 };
 
-const noContents = (): Contents => ({ uses: [], holes: [], symbols: new Map(), letrecs: [] });
+const noContents = (): Contents => ({ uses: [], holes: [], symbols: new Map(), letrecs: [], substitutions: [] });
 
 const typeName = (type: ArgumentType): string =>
   type === 'variable' ? 'a variable' : type === 0 ? 'an expression' : `an expression under ${counted(type, 'binder')}`;
+
+/** Reports the substitutions in a part of a clause that is not a right side. */
+export function refuseSubstitutions(log: Log, { substitutions }: Contents, where: string): void {
+  for (const { at } of substitutions)
+    log.error(
+      'misplaced-substitution',
+      at,
+      `a substitution cannot stand ${where}: it is carried out, never matched`,
+      'it stands only on the right side of a rule',
+    );
+}
 
 /** The meta-variables of one clause. */
 export class Scope {
@@ -55,11 +69,17 @@ export class Scope {
   private readonly clashes = new Set<string>();
   private contents = noContents();
   private holesAllowed = false;
+  /** Whether a name on its own may be of a context class that only an importer defines. */
+  private borrows = false;
 
-  constructor(private readonly language: Language) {}
+  constructor(
+    readonly language: Language,
+    private readonly inProduction = false,
+  ) {}
 
   /** Checks a term that may hold holes. The caller counts them. */
   context(node: Node): Checked {
+    this.borrows = !this.language.classes.showsHole(node);
     return this.check(node, true);
   }
 
@@ -68,32 +88,29 @@ export class Scope {
     return this.check(node, false);
   }
 
-  /** Checks constraints, after the terms that they constrain. Gives the occurrences in them as well. */
-  constraints(conditions: readonly Condition[]): { readonly constraints: Constraints; readonly uses: readonly Use[] } {
-    const contents = (this.contents = noContents());
-    const nonEmpty = { context: new Set<string>(), environment: new Set<string>() };
-    const nonCapture: NonCapture[] = [];
-    for (const condition of conditions) {
-      if (condition.kind === 'non-empty') {
-        nonEmpty[condition.sort].add(this.use({ at: condition.at, sort: condition.sort }));
-        continue;
-      }
-      this.holesAllowed = false;
-      const subject =
-        condition.kind === 'expression'
-          ? { kind: condition.kind, term: this.term(condition.term) }
-          : { kind: condition.kind, env: this.environment(condition.env) };
-      this.holesAllowed = true;
-      contents.holes.length = 0;
-      nonCapture.push({ ...subject, context: this.term(condition.context) });
-      this.requireOneHole(contents.holes, condition.context.at, 'the second part of a non-capture constraint');
-    }
-    const constraints = {
-      nonEmptyContexts: [...nonEmpty.context],
-      nonEmptyEnvironments: [...nonEmpty.environment],
-      nonCapture,
-    };
-    return { constraints, uses: contents.uses };
+  /** Checks what a constraint speaks of. It may hold holes, but a name is a context only if it is known to be one. */
+  subject(node: Node): Checked {
+    this.borrows = false;
+    return this.check(node, true);
+  }
+
+  /** The same for bindings. */
+  bindings(items: readonly Item[]): Contents & { readonly env: Environment } {
+    this.contents = noContents();
+    [this.holesAllowed, this.borrows] = [true, false];
+    return { env: this.environment(items), ...this.contents };
+  }
+
+  /** Checks a name on its own. */
+  name(use: Use): Contents {
+    this.contents = noContents();
+    this.use(use);
+    return this.contents;
+  }
+
+  /** The first occurrence of a name in the clause. */
+  firstUse(name: string): Use | undefined {
+    return this.first.get(name);
   }
 
   /** Reports unless `holes` is one plain hole. `what` starts at `at`. */
@@ -126,7 +143,8 @@ export class Scope {
     const { at, sort, cls } = use;
     const first = this.first.get(at.text) ?? use;
     this.first.set(at.text, first);
-    if (first.sort === sort && (!cls || !first.cls || first.cls === cls)) this.contents.uses.push(use);
+    const sameClass = first.cls === cls || (sort !== 'expression' && (!cls || !first.cls));
+    if (first.sort === sort && sameClass) this.contents.uses.push(use);
     else if (!this.clashes.has(at.text)) {
       this.clashes.add(at.text);
       this.reportClash(first, use);
@@ -137,7 +155,7 @@ export class Scope {
   private reportClash(first: Use, { at, sort, cls }: Use): void {
     const { log } = this.language;
     if (first.sort === sort)
-      return log.error('two-classes', at, `${at.text} is used with the classes ${first.cls} and ${cls}`);
+      return log.error('two-classes', at, `${at.text} is used with the classes ${first.cls ?? ANY_CLASS} and ${cls ?? ANY_CLASS}`);
     const suggestions: Partial<Record<string, string>> = {
       'expression variable': `as an expression, write var ${at.text}`,
       'context environment': `a non-empty ${first.sort} is ${at.text} /= ${first.sort === 'context' ? '[.]' : '{}'}`,
@@ -162,6 +180,12 @@ export class Scope {
         return this.hole(at);
       case 'name':
         return at.kind === 'meta' ? this.metaVariable(at) : this.application({ kind: 'apply', at, args: [] });
+      case 'classed':
+        if (node.cls.text === ANY_CLASS) return this.member(at, undefined);
+        if (this.language.classes.isTermClass(node.cls.text)) return this.member(at, node.cls.text);
+        return this.term({ kind: 'context', at, cls: node.cls, body: { kind: 'hole', at: { ...at, text: '[.]' } } });
+      case 'substitution':
+        return this.substitution(node);
       case 'apply':
         return this.application(node);
       case 'context': {
@@ -192,8 +216,10 @@ export class Scope {
 
   private classOf(at: Located, written?: Located): string {
     if (written) return this.language.useClass(written);
-    const cls = this.first.get(at.text)?.cls ?? this.language.classOf(at.text);
-    if (cls) return this.first.get(at.text)?.cls ?? this.language.useClass(at, cls);
+    const first = this.first.get(at.text);
+    if (first?.sort === 'context' && first.cls) return first.cls;
+    const cls = this.language.classes.classOf(at);
+    if (cls) return this.language.useClass(at, cls);
     const stem = at.text.replace(/[\d']+$/, '');
     this.language.unknownClass(at, stem);
     return stem;
@@ -201,16 +227,46 @@ export class Scope {
 
   /** An upper-case name on its own is an expression variable, unless it names a context variable. */
   private metaVariable(at: Located): Term {
+    const { classes } = this.language;
     const first = this.first.get(at.text);
-    const cls = this.language.classOf(at.text);
-    if (this.holesAllowed && (first ? first.sort === 'context' : cls !== undefined))
+    const cls = this.holesAllowed && this.borrows ? classes.classOf(at) : classes.ownClassOf(at);
+    const ofContexts = cls !== undefined && !classes.isTermClass(cls);
+    if (this.holesAllowed && (first ? first.sort === 'context' : ofContexts))
       return this.term({ kind: 'context', at, body: { kind: 'hole', at } });
-    if (cls && !first) this.language.lookalikes.push(at);
-    return { kind: 'meta', name: this.use({ at, sort: 'expression' }) };
+    if (first) return this.member(at, first.sort === 'expression' ? first.cls : undefined);
+    if (ofContexts) this.language.lookalikes.push(at);
+    return this.member(at, ofContexts ? undefined : cls);
+  }
+
+  private member(at: Located, cls: string | undefined): Term {
+    return { kind: 'meta', name: this.use({ at, sort: 'expression', cls }), ...(cls !== undefined && { cls }) };
+  }
+
+  private substitution(node: Node & { readonly kind: 'substitution' }): Term {
+    const body = this.term(node.body);
+    const entries = node.entries.map(({ variable, term }, i) => {
+      if (node.entries.slice(0, i).some((earlier) => earlier.variable.text === variable.text))
+        this.language.log.error(
+          'repeated-substitution',
+          variable,
+          `this substitution replaces ${variable.text} twice`,
+          'its variables are replaced at once, so they must differ',
+        );
+      return { variable: this.variable(variable), term: this.term(term) };
+    });
+    const term = substitutionTerm({ body, entries });
+    this.contents.substitutions.push({ at: node.at, term });
+    return term;
   }
 
   private application({ at, args, strict }: Node & { readonly kind: 'apply' }): Term {
     const { log, symbols } = this.language;
+    const integer = at.kind === 'number' ? integerOf(this.language, at) : undefined;
+    if (integer !== undefined) {
+      if (args.length > 0) log.error('arity', at, `${at.text} is an integer and takes no arguments`);
+      for (const arg of args) this.binders(arg);
+      return integerTerm(integer);
+    }
     const symbol = symbols.get(at.text);
     // A variable in scope does not make a new symbol, as it would in `\f.f S`.
     if (!symbol || (this.first.has(at.text) && (symbol.at === at || args.length !== symbol.args.length))) {
@@ -232,7 +288,7 @@ export class Scope {
           (arg) =>
             arg.kind !== 'name' ||
             (arg.at.kind === 'meta' && !this.first.has(arg.at.text)) ||
-            this.language.classOf(arg.at.text),
+            this.language.classes.ownClassOf(arg.at),
         )
         .map((arg) => this.argument(arg, at.text === VAR ? 'variable' : 0));
       return { kind: 'apply', symbol: at.text, args: visited };
@@ -271,11 +327,23 @@ export class Scope {
       : this.term(node);
   }
 
+  private binding({ at, body, dots }: Item & { readonly kind: 'binding' }): EnvironmentItem {
+    const { log } = this.language;
+    const holes = this.contents.holes.length;
+    const binding = { kind: 'binding', variable: this.variable(at), body: this.term(body) } as const;
+    if (!dots) return binding;
+    if (!this.inProduction)
+      log.error('misplaced-dots', dots, '... repeats a binding only in a production', 'any further bindings are ; E');
+    else if (this.contents.holes.length > holes)
+      log.error('misplaced-dots', dots, 'a binding that is repeated cannot hold the hole');
+    return { ...binding, repeated: true };
+  }
+
   private environment(items: readonly Item[]): EnvironmentItem[] {
     return items.map((item): EnvironmentItem => {
       const { kind, at } = item;
       if (kind === 'environment') return { kind, name: this.use({ at, sort: kind }) };
-      if (kind === 'binding') return { kind, variable: this.variable(at), body: this.term(item.body) };
+      if (kind === 'binding') return this.binding(item);
       if (!item.cls) this.language.variableChain ??= at;
       const cls = item.cls ? this.language.useClass(item.cls) : this.language.useClass(at, VARIABLE_CHAIN_CLASS);
       // The links of a chain are made with `var`.

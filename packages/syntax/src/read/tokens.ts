@@ -25,7 +25,22 @@ export const LINE_END = /\r\r\n|\r\n|[\n\r\u0085\u2028\u2029]/;
 
 /** Characters pasted from a paper, with what they stand for. */
 const PASTED: ReadonlyMap<string, string> = new Map(
-  Object.entries({ '\\': 'λ𝜆𝛌𝝀', '==>': '→⟶⇒⟹', '<-': '←⟵', '/=': '≠', '=?=': '≐≟', '{}': '∅', '...': '…', '|': '∣' })
+  Object.entries({
+    '\\': 'λ𝜆𝛌𝝀',
+    '==>': '→⟶⇒⟹',
+    '<-': '←⟵',
+    '/=': '≠',
+    '=?=': '≐≟',
+    '{}': '∅',
+    '...': '…',
+    '|': '∣',
+    ':=': '↦⟼≔',
+    '#': '∉♯',
+    '<=': '≤⩽',
+    '>=': '≥⩾',
+    '-': '−',
+    '*': '×·⋅∗',
+  })
     .flatMap(([standard, others]) => [...others].map((other): [string, string] => [other, standard]))
     .concat([['=\u0338', '/=']]),
 );
@@ -40,10 +55,11 @@ const HOLE = /\[[ \u00a0]*[.·⋅∙][12₁₂]?[ \u00a0]*\]|□/y;
 const STRING = /["“”„][^"“”\n\r\u0085\u2028\u2029]*["“”]|‘[^’"“”\n\r\u0085\u2028\u2029]*’/y;
 const EMPTY = /\{[ \t\u00a0]*\}/y;
 /** Near misses of operators stay in one piece, so that a message can name them. */
-const MISSPELT = /:=+|::(?!=)|={3,9}>|=>|->|~{1,9}>|==(?!>)|!=|<>|=\/=|=\?(?!=)/y;
-const PUNCTUATION = /==>|=\?=|::=|\/=|<-|\.\.\.|=(?!\u0338)|[[{./]/y;
+const MISSPELT = /:={2,}|::(?!=)|={3,9}>|=>|->|~{1,9}>|==(?!>)|!=|<>|=\/=|=\?(?!=)/y;
+const PUNCTUATION = /==>|=\?=|::=|:=|\/=|<-|[<>]=?|\.\.\.|=(?!\u0338)|[[{./-]/y;
+const NEGATIVE = /[-−]\d+(?![\w'])/y;
 /** Punctuation that starts no longer token. */
-const SINGLE = '()]},;|^\\+';
+const SINGLE = '()]},;|^\\+*#';
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
@@ -95,6 +111,7 @@ function lexeme(text: string, at: number, firstOnLine: boolean): Lexeme {
   if (text.startsWith('{-', at)) return blockComment(text, at);
   if ((raw = matchAt(HOLE, text, at)))
     return ['hole', `[.${/[1₁]/.test(raw) ? 1 : /[2₂]/.test(raw) ? 2 : ''}]`, raw.length];
+  if ((raw = matchAt(NEGATIVE, text, at))) return ['number', `-${raw.slice(1)}`, raw.length];
   if ((raw = matchAt(EMPTY, text, at))) return ['punctuation', '{}', raw.length];
   if ((raw = matchAt(MISSPELT, text, at))) return ['invalid', raw, raw.length];
   if ((raw = matchAt(PUNCTUATION, text, at))) return ['punctuation', raw, raw.length];
