@@ -9,7 +9,7 @@ import {
   type Theory,
   type Transformation,
 } from '@lrsx/overlaps';
-import type { Calculus } from '@lrsx/syntax';
+import { isPlainRule, type Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { demand, meaningOf, Rejection, type Header, type MoveReference } from './format.js';
 import { faultOf } from './rule.js';
@@ -24,8 +24,9 @@ export class Basis {
     readonly calculus: Calculus,
     readonly header: Header,
   ) {
-    for (const [part, meaning] of Object.entries(meaningOf(calculus)))
-      demand(header.calculus[part] === meaning, `it was made for another input: the two differ in "${part}"`);
+    const meaning = meaningOf(calculus);
+    for (const part of Object.keys({ ...meaning, ...header.calculus }))
+      demand(header.calculus[part] === meaning[part], `it was made for another input: the two differ in "${part}"`);
     const theory = readTheory(calculus);
     if (isLeft(theory)) throw new Rejection(theory.left.message);
     this.theory = theory.right;
@@ -48,6 +49,7 @@ export class Basis {
   /** The rules of a transformation, which must be stable under α-renaming. */
   rulesOf(name: string): readonly Move[] {
     if (!this.rules.has(name)) {
+      demand(this.transformation(name).rules.every(isPlainRule), `${name} is outside the diagram method`);
       const read = readTransformation(this.theory, this.transformation(name));
       if (isLeft(read)) throw new Rejection(`${name} depends on the names of bound variables: ${read.left.message}`);
       this.rules.set(name, read.right);

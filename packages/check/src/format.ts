@@ -163,5 +163,6 @@ export const canonical = (value: unknown): string =>
 /** The parts of a file that a verdict depends on. */
 export function meaningOf(calculus: Calculus): Record<string, string> {
   const parts = ['signature', 'classes', 'reductions', 'answers', 'transformations', 'sufficient', 'cost'] as const;
-  return Object.fromEntries(parts.map((part) => [part, canonical(calculus[part])]));
+  const declared = (['termClasses', 'integers', 'closed', 'programs'] as const).filter((part) => calculus[part]);
+  return Object.fromEntries([...parts, ...declared].map((part) => [part, canonical(calculus[part])]));
 }

@@ -6,6 +6,7 @@ import type { Rewrite } from '@lrsx/alpha';
 import {
   ALL_CONTEXTS,
   isMetaName,
+  isPlainRule,
   occurrences,
   partsOf,
   VAR,
@@ -56,6 +57,7 @@ export function faultOf(classes: ContextClasses, { left, right, constraints }: R
         return `there is no class ${cls}`;
     }
   if (letrecsWithChains(left) > 1) return 'the chains of its left side do not stand in one letrec';
+  if (!isPlainRule({ left, right, constraints })) return 'it has a term class or a condition';
   const stray = constraints.nonEmptyEnvironments.find(
     (wanted) => !all.some(({ name, sort }) => name === wanted && sort === 'environment'),
   );

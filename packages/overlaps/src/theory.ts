@@ -2,6 +2,8 @@
 import { Heads, readRule, type Instability, type Rewrite } from '@lrsx/alpha';
 import {
   compileClasses,
+  isPlainCalculus,
+  isPlainRule,
   NO_CONSTRAINTS,
   printConstraints,
   reverse,
@@ -51,10 +53,16 @@ export interface Theory {
   readonly assumptions: readonly string[];
 }
 
+const NOT_PLAIN =
+  'is outside the diagram method, which has no term classes, substitution, integers, outcomes, #, is, X /= Y, ' +
+  'declared programs or further copies of a meta-variable';
+
 const RENAMING = 'bound variables are renamed apart before each reduction';
 
 /** The theory, or why the calculus is outside the method. The code `unstable-calculus` is no fault of syntax. */
 export function readTheory(calculus: Calculus): Either<Diagnostic, Theory> {
+  if (!isPlainCalculus(calculus))
+    return left({ severity: 'error', code: 'not-plain', message: `the calculus ${NOT_PLAIN}` });
   const compiled = compileClasses(calculus);
   if (isLeft(compiled)) return compiled;
   const classes = compiled.right;
@@ -99,13 +107,14 @@ export function readTheory(calculus: Calculus): Either<Diagnostic, Theory> {
   });
 }
 
-/** The rules of a transformation from left to right, or the first that is not stable. */
+/** The rules of a transformation from left to right, or the first that is not plain or not stable. */
 export function readTransformation(
   { classes }: Theory,
   { name, rules }: Transformation,
 ): Either<Instability & { readonly index: number }, Move[]> {
   const moves: Move[] = [];
   for (const [index, rule] of rules.entries()) {
+    if (!isPlainRule(rule)) return left({ message: `the rule ${NOT_PLAIN}`, missing: [], index });
     const read = readRule(classes, rule, 'transformation');
     if (isLeft(read)) return left({ ...read.left, index });
     moves.push({ kind: 'transformation', names: [name], index, reversed: false, rule: read.right });
@@ -113,8 +122,9 @@ export function readTransformation(
   return right(moves);
 }
 
-/** A closure rule as a move; undefined if it is not stable. */
+/** A closure rule as a move; undefined if it is not plain or not stable. */
 export function readClosure({ classes }: Theory, { names, rule }: Closure, index: number): Move | undefined {
+  if (!isPlainRule(rule)) return undefined;
   const read = readRule(classes, rule, 'transformation');
   return isLeft(read) ? undefined : { kind: 'closure', names, index, reversed: false, rule: read.right };
 }

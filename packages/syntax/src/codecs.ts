@@ -151,16 +151,19 @@ const condition: Decoder<Condition> = byKind({
   }),
 });
 
-const constraints: Decoder<Constraints> = record({
-  nonEmptyContexts: names,
-  nonEmptyEnvironments: names,
-  nonCapture: array(
-    byKind({
-      expression: D.struct({ kind: kind('expression'), term, context: term }),
-      environment: D.struct({ kind: kind('environment'), env: environmentOf(term), context: term }),
-    }),
-  ),
-}, { conditions: array(condition) });
+const constraints: Decoder<Constraints> = record(
+  {
+    nonEmptyContexts: names,
+    nonEmptyEnvironments: names,
+    nonCapture: array(
+      byKind({
+        expression: D.struct({ kind: kind('expression'), term, context: term }),
+        environment: D.struct({ kind: kind('environment'), env: environmentOf(term), context: term }),
+      }),
+    ),
+  },
+  { conditions: array(condition) },
+);
 
 const place: Decoder<Place> = D.struct({ file: D.string, line: natural, column: natural });
 const rule: Decoder<Rule> = record({ name, left: term, right: term, constraints }, { variant: natural, place });
@@ -194,33 +197,36 @@ export const ruleCodec: D.Decoder<unknown, Rule> = shallow(rule);
 
 /** Decodes a `Calculus`. */
 export const calculusCodec: D.Decoder<unknown, Calculus> = shallow(
-  record({
-    signature: D.struct({
-      symbols: array(D.struct({ name, args: array(D.union(kind('variable'), natural), LIMITS.arity) })),
-      letrec: D.boolean,
-    }),
-    classes: grammars,
-    reductions: array(rule),
-    answers: array(record({ term, constraints }, { outcome: term, place })),
-    transformations: array(rule),
-    goals: names,
-    closures: array(rule),
-    unions: array(D.struct({ kind: ruleKind, name, members: names })),
-    sufficient: names,
-    cost: names,
-    ignored: names,
-    restrictions: array(D.struct({ names, uses: natural })),
-    prefixTable: array(record({ classes: pair, common: name, rest: name }, { place })),
-    forkTable: array(record({ classes: pair, common: name, rests: pair, fork: term }, { place })),
-    commands: array(
-      record(
-        { rule: reference, side: direction, against: D.union(kind('all'), reference) },
-        { output: D.string, place },
+  record(
+    {
+      signature: D.struct({
+        symbols: array(D.struct({ name, args: array(D.union(kind('variable'), natural), LIMITS.arity) })),
+        letrec: D.boolean,
+      }),
+      classes: grammars,
+      reductions: array(rule),
+      answers: array(record({ term, constraints }, { outcome: term, place })),
+      transformations: array(rule),
+      goals: names,
+      closures: array(rule),
+      unions: array(D.struct({ kind: ruleKind, name, members: names })),
+      sufficient: names,
+      cost: names,
+      ignored: names,
+      restrictions: array(D.struct({ names, uses: natural })),
+      prefixTable: array(record({ classes: pair, common: name, rest: name }, { place })),
+      forkTable: array(record({ classes: pair, common: name, rests: pair, fork: term }, { place })),
+      commands: array(
+        record(
+          { rule: reference, side: direction, against: D.union(kind('all'), reference) },
+          { output: D.string, place },
+        ),
       ),
-    ),
-    equations: array(record({ left: term, right: term, constraints }, { place })),
-    warnings: array(diagnostic),
-  }, { termClasses: grammars, integers: name, closed: D.literal(true), programs: name }),
+      equations: array(record({ left: term, right: term, constraints }, { place })),
+      warnings: array(diagnostic),
+    },
+    { termClasses: grammars, integers: name, closed: D.literal(true), programs: name },
+  ),
 );
 
 /** Decodes a `Diagram`, with the conditions that its type states on the order of arrows. */

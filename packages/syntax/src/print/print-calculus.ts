@@ -78,7 +78,11 @@ export function printCalculus(calculus: Calculus): string {
     ],
     calculus.reductions.map((rule) => ruleText(rule, 'reduction', style)),
     calculus.answers.map(({ term, outcome, constraints }) =>
-      withConstraints(`ANSWER ${termText(term, style)}${outcome ? ` ==> ${termText(outcome, style)}` : ''}`, constraints, style),
+      withConstraints(
+        `ANSWER ${termText(term, style)}${outcome ? ` ==> ${termText(outcome, style)}` : ''}`,
+        constraints,
+        style,
+      ),
     ),
     calculus.transformations.map((rule) => ruleText(rule, 'transformation', style)),
     [

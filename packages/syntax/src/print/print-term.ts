@@ -2,7 +2,16 @@
 import { asSubstitution, SUBSTITUTION } from '../extensions.js';
 import { ANY_CLASS, classOfName } from '../read/class-names.js';
 import type { Value } from '../substitution.js';
-import { LAMBDA, type Arithmetic, type Condition, type Constraints, type ContextApplication, type Environment, type Meta, type Term } from '../term.js';
+import {
+  LAMBDA,
+  type Arithmetic,
+  type Condition,
+  type Constraints,
+  type ContextApplication,
+  type Environment,
+  type Meta,
+  type Term,
+} from '../term.js';
 
 /** How meta-variables are written. */
 export interface Style {

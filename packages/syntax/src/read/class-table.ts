@@ -49,9 +49,7 @@ export class ClassTable {
     const grammars = definitions.map(({ name, clauses }) => ({
       name: name.text,
       own: clauses?.map(({ terms }) => table.mentions(terms[0], (at) => table.ownClassOf(at))),
-      any: clauses?.map(({ terms }) =>
-        table.mentions(terms[0], (at) => classOfName(at.text, (cls) => homes.has(cls))),
-      ),
+      any: clauses?.map(({ terms }) => table.mentions(terms[0], (at) => classOfName(at.text, (cls) => homes.has(cls)))),
     }));
     // The kind of a faulty definition is a guess, made so that its uses are no further errors.
     for (const { name, showsHole } of definitions) if (showsHole) ofTerms.delete(name.text);

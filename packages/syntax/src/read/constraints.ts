@@ -65,7 +65,12 @@ class Checker {
             ? 'to say that two things are the same, use one name for both'
             : 'there are X /= Y, N1 /= N2, D /= [.], E /= {} and S is not V';
         const compared = relation === '=' ? 'integers' : 'variables or integers';
-        return void log.error('comparison-sort', (other ?? left).at, `${relation} compares only ${compared}`, suggestion);
+        return void log.error(
+          'comparison-sort',
+          (other ?? left).at,
+          `${relation} compares only ${compared}`,
+          suggestion,
+        );
       }
     }
     if (classes.integers === undefined)

@@ -49,7 +49,8 @@ export function checkIntegersGiven(
   }
   for (const name of learnt) {
     known.add(name);
-    for (const { name: next, lacks } of waiting.get(name) ?? []) if (lacks.delete(name) && !lacks.size) learnt.push(next);
+    for (const { name: next, lacks } of waiting.get(name) ?? [])
+      if (lacks.delete(name) && !lacks.size) learnt.push(next);
     waiting.delete(name);
   }
   for (const { at, cls } of right.uses) {

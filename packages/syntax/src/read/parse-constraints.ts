@@ -36,7 +36,12 @@ function operand(c: Cursor): Operand {
       return inner;
     }
     if (c.accept('-'))
-      return { kind: '-', at: counted(at), left: { kind: 'atom', at: { ...at, kind: 'number', text: '0' } }, right: factor() };
+      return {
+        kind: '-',
+        at: counted(at),
+        left: { kind: 'atom', at: { ...at, kind: 'number', text: '0' } },
+        right: factor(),
+      };
     if (!isVariable(at) && at.kind !== 'number') c.expected('an integer or a variable');
     return { kind: 'atom', at: c.next() };
   };
@@ -52,7 +57,12 @@ function operand(c: Cursor): Operand {
         left = { kind: counted(c.next()).text === '+' ? '+' : '-', at, left, right: product() };
       // After an operand, the sign of `-1` subtracts.
       else if (at.kind === 'number' && at.text.startsWith('-'))
-        left = { kind: '-', at, left, right: product({ kind: 'atom', at: { ...counted(c.next()), text: at.text.slice(1) } }) };
+        left = {
+          kind: '-',
+          at,
+          left,
+          right: product({ kind: 'atom', at: { ...counted(c.next()), text: at.text.slice(1) } }),
+        };
       else if (c.sees('%') || c.sees('^') || (c.sees('/') && c.peek(1).kind === 'number'))
         c.fail('unknown-operator', at, `${at.text} is no operation on integers`, 'there are +, - and *');
       else return left;
@@ -68,7 +78,8 @@ function comparison(c: Cursor): Condition {
     c.fail('needs-spaces', c.peek(), '<- is read as one arrow, so < and - need a space between them', 'write < -');
   const relation = RELATIONS.find((text) => c.accept(text));
   if (!relation) {
-    const meant = c.sees('==') || c.sees(':=') ? '=' : c.sees('=>') ? '>=' : /^(!=|<>|=\/=)$/.test(c.peek().text) && '/=';
+    const meant =
+      c.sees('==') || c.sees(':=') ? '=' : c.sees('=>') ? '>=' : /^(!=|<>|=\/=)$/.test(c.peek().text) && '/=';
     return c.expected('one of = /= < <= > >=', meant ? `write ${meant}` : undefined);
   }
   if (relation === '=' && c.sees('<')) c.expected('an integer', 'write <=');

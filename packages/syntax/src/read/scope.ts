@@ -155,7 +155,11 @@ export class Scope {
   private reportClash(first: Use, { at, sort, cls }: Use): void {
     const { log } = this.language;
     if (first.sort === sort)
-      return log.error('two-classes', at, `${at.text} is used with the classes ${first.cls ?? ANY_CLASS} and ${cls ?? ANY_CLASS}`);
+      return log.error(
+        'two-classes',
+        at,
+        `${at.text} is used with the classes ${first.cls ?? ANY_CLASS} and ${cls ?? ANY_CLASS}`,
+      );
     const suggestions: Partial<Record<string, string>> = {
       'expression variable': `as an expression, write var ${at.text}`,
       'context environment': `a non-empty ${first.sort} is ${at.text} /= ${first.sort === 'context' ? '[.]' : '{}'}`,
