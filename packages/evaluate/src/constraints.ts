@@ -1,14 +1,51 @@
 /** When a ground substitution satisfies a constraint tuple, and when it gives an instance. */
-import { substitute, VAR, type Constraints, type Substitution, type Term } from '@lrsx/syntax';
-import { holeFinder, type Classes } from './classes.js';
-import { metaVariablesOf, termsOfConstraints } from './metas.js';
-import { aroundHole, bindingsOf, capturedVariables, satisfiesLvc, variablesOf } from './variables.js';
+import { substitute, VAR, type Condition, type Constraints, type Substitution, type Term } from '@lrsx/syntax';
+import { compares } from './arithmetic.js';
+import { holeFinder, type Classes, type HoleFinder } from './classes.js';
+import { metaVariablesOf, termsOfCondition, termsOfConstraints } from './metas.js';
+import { instantiate } from './substitution.js';
+import { aroundHole, bindingsOf, capturedVariables, freeVariables, variablesOf } from './variables.js';
+
+/** The names that `X # term` forbids: the free ones, and all those of its context and environment variables. */
+export function namesNotFreshIn(term: Term, ρ: Substitution): Set<string> {
+  const names = freeVariables(substitute(term, ρ));
+  for (const { name } of metaVariablesOf([term])) {
+    const value = ρ.get(name);
+    if (value?.sort === 'context') variablesOf(value.term, names);
+    else if (value && 'env' in value) variablesOf(aroundHole(value.env), names);
+  }
+  return names;
+}
+
+function holds(condition: Condition, ρ: Substitution, holes: HoleFinder): boolean {
+  if (metaVariablesOf(termsOfCondition(condition)).some(({ name }) => !ρ.has(name))) return true;
+  const nameOf = (variable: string): string => {
+    const value = ρ.get(variable);
+    return value?.sort === 'variable' ? value.name : variable;
+  };
+  switch (condition.kind) {
+    case 'fresh':
+      return !namesNotFreshIn(condition.term, ρ).has(nameOf(condition.variable));
+    case 'fresh-environment':
+      return !variablesOf(substitute(aroundHole(condition.env), ρ)).has(nameOf(condition.variable));
+    case 'distinct':
+      return nameOf(condition.left) !== nameOf(condition.right);
+    case 'member':
+      return holes.isMember(condition.cls, substitute(condition.term, ρ)) !== condition.negated;
+    case 'arithmetic':
+      return compares(condition, ρ);
+  }
+}
 
 /**
  * Whether `ρ` satisfies the constraints. A meta-variable without a value breaks none, so a partial substitution that
- * fails here has no extension that passes.
+ * fails here has no extension that passes. Only `is` and `is not` need the classes.
  */
-export function satisfies(ρ: Substitution, constraints: Constraints): boolean {
+export function satisfies(ρ: Substitution, constraints: Constraints, classes: Classes | HoleFinder = []): boolean {
+  if (constraints.conditions) {
+    const holes = typeof classes === 'function' ? classes : holeFinder(classes);
+    if (!constraints.conditions.every((condition) => holds(condition, ρ, holes))) return false;
+  }
   for (const name of constraints.nonEmptyContexts) {
     const value = ρ.get(name);
     if (value?.sort === 'context' && value.term.kind === 'hole') return false;
@@ -27,7 +64,7 @@ export function satisfies(ρ: Substitution, constraints: Constraints): boolean {
 
 /**
  * Whether `ρ` makes an instance of `terms` (one expression, or both sides of a rule): it has a value of the right sort
- * and class for every meta-variable, satisfies the constraints, and keeps the LVC in each term.
+ * and class for every meta-variable, satisfies the constraints, and `instantiate` accepts each term.
  */
 export function isInstance(
   classes: Classes,
@@ -43,13 +80,14 @@ export function isInstance(
     const value = ρ.get(name);
     if (value?.sort !== sort) return false;
     if (value.sort === 'context') return endsIn(cls!, value.term, isHole);
+    if (value.sort === 'expression') return cls === undefined || holes.isMember(cls, value.term);
     if (value.sort !== 'chain') return true;
     const links = bindingsOf(value.env);
     const leadsOn = (index: number) => (end: Term) =>
       index + 1 === links.length ? isHole(end) : mentionedBy(end) === links[index + 1].variable;
     return links.length > 0 && links.every(({ body }, index) => endsIn(cls!, body, leadsOn(index)));
   });
-  return wellSorted && satisfies(ρ, constraints) && terms.every((term) => satisfiesLvc(substitute(term, ρ)));
+  return wellSorted && satisfies(ρ, constraints, holes) && terms.every((term) => instantiate(term, ρ) !== undefined);
 }
 
 /** `x` for the expression `var x`. */

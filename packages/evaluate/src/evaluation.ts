@@ -3,9 +3,8 @@
  * programs that reduction can reach have been seen, up to α, and none is an answer.
  */
 import type { Calculus, Rule, Term } from '@lrsx/syntax';
-import { alphaKey } from './equality.js';
-import { sizeOf } from './positions.js';
-import { isAnswer, labelOf, reduce } from './steps.js';
+import { explore, type EvaluationOptions, type GraphNode, type Limit, type ReductionGraph } from './graph.js';
+import { labelOf } from './steps.js';
 
 /** One reduction on a path. */
 export interface TraceStep {
@@ -33,68 +32,50 @@ export interface Evaluation {
   readonly traces: readonly Trace[];
   /** How many different programs were reduced or found to be answers. */
   readonly programs: number;
-  /** Why the outcome is `unknown`: a limit of the options, or a reduction with infinitely many results. */
-  readonly limit?: 'fuel' | 'size' | 'branching';
-}
-
-/** Limits of an evaluation. */
-export interface EvaluationOptions {
-  /** How many different programs to look at; 1000 by default. */
-  readonly fuel?: number;
-  /** By how many symbols a program may outgrow the first one; 1000 by default. */
-  readonly growth?: number;
+  /** Why the outcome is `unknown`. */
+  readonly limit?: Limit;
 }
 
 const MOST_TRACES = 8;
 
-interface Node {
-  readonly program: Term;
-  readonly from?: { readonly node: Node; readonly step: TraceStep };
-  /** Absent while the reductions of the program are not known. */
-  edges?: { readonly step: TraceStep; readonly to: Node }[];
-}
+/** Evaluates a ground program along all its paths, breadth first, up to the first answer. */
+export const evaluate = (calculus: Calculus, program: Term, options?: EvaluationOptions): Evaluation =>
+  evaluationOf(explore(calculus, program, 'first-answer', options));
 
-/** Evaluates a ground program along all its paths, breadth first. */
-export function evaluate(calculus: Calculus, program: Term, options: EvaluationOptions = {}): Evaluation {
-  const { fuel = 1000, growth = 1000 } = options;
-  const largest = sizeOf(program) + growth;
-  const start: Node = { program };
-  const nodes = new Map([[alphaKey(program), start]]);
-  let programs = 0;
-  let limit: Evaluation['limit'];
-  for (const node of nodes.values()) {
-    if (isAnswer(calculus, node.program))
-      return { outcome: 'converges', traces: [{ steps: stepsTo(node), end: 'answer' }], programs: programs + 1 };
-    if (programs >= fuel || sizeOf(node.program) > largest) {
-      limit ??= programs >= fuel ? 'fuel' : 'size';
-      continue;
-    }
-    programs++;
-    const { steps, complete } = reduce(calculus, node.program);
-    if (!complete) limit ??= 'branching';
-    if (!complete && steps.length === 0) continue;
-    node.edges = steps.map(({ rule, result }) => {
-      const step = { label: `SR,${labelOf(rule)}`, rule, result, alternatives: steps.length - 1 };
-      const key = alphaKey(result);
-      if (!nodes.has(key)) nodes.set(key, { program: result, from: { node, step } });
-      return { step, to: nodes.get(key)! };
-    });
-  }
-  const traces = firstPaths(start);
+/** What a graph says of may-convergence. */
+export function evaluationOf(graph: ReductionGraph): Evaluation {
+  const { nodes, programs, limit } = graph;
+  const answer = nodes.findIndex(({ outcomes }) => outcomes.length > 0);
+  if (answer >= 0)
+    return { outcome: 'converges', traces: [{ steps: stepsTo(graph, answer), end: 'answer' }], programs };
+  const traces = firstPaths(nodes);
   return limit ? { outcome: 'unknown', traces, programs, limit } : { outcome: 'diverges', traces, programs };
 }
 
-function stepsTo(node: Node): TraceStep[] {
+const stepOf = ({ edges }: GraphNode, { rule, result }: GraphNode['edges'][number]): TraceStep => ({
+  label: `SR,${labelOf(rule)}`,
+  rule,
+  result,
+  alternatives: edges.length - 1,
+});
+
+/** A shortest path from the start to the node with this index. */
+export function stepsTo({ nodes }: ReductionGraph, target: number): TraceStep[] {
+  const reachedBy = new Map<number, { from: number; step: TraceStep }>();
+  nodes.forEach((node, from) => {
+    for (const edge of node.edges)
+      if (!reachedBy.has(edge.to)) reachedBy.set(edge.to, { from, step: stepOf(node, edge) });
+  });
   const steps: TraceStep[] = [];
-  for (let at = node; at.from; at = at.from.node) steps.push(at.from.step);
+  for (let at = target; at > 0; at = reachedBy.get(at)!.from) steps.push(reachedBy.get(at)!.step);
   return steps.reverse();
 }
 
 /** Depth first, with a stack of its own because a path can be as long as the fuel. */
-function firstPaths(start: Node): Trace[] {
+function firstPaths(nodes: readonly GraphNode[]): Trace[] {
   const traces: Trace[] = [];
-  const pending = [{ node: start, depth: 0, step: undefined as TraceStep | undefined }];
-  const visited: Node[] = [];
+  const pending = [{ node: nodes[0], depth: 0, step: undefined as TraceStep | undefined }];
+  const visited: GraphNode[] = [];
   const steps: TraceStep[] = [];
   while (pending.length > 0 && traces.length < MOST_TRACES) {
     const { node, depth, step } = pending.pop()!;
@@ -103,8 +84,10 @@ function firstPaths(start: Node): Trace[] {
     const repeats = visited.indexOf(node);
     visited.push(node);
     if (repeats >= 0) traces.push({ steps: [...steps], end: 'cycle', repeats });
-    else if (!node.edges?.length) traces.push({ steps: [...steps], end: node.edges ? 'stuck' : 'open' });
-    else for (const edge of node.edges.toReversed()) pending.push({ node: edge.to, depth: depth + 1, step: edge.step });
+    else if (node.edges.length === 0) traces.push({ steps: [...steps], end: node.complete ? 'stuck' : 'open' });
+    else
+      for (const edge of node.edges.toReversed())
+        pending.push({ node: nodes[edge.to], depth: depth + 1, step: stepOf(node, edge) });
   }
   return traces;
 }

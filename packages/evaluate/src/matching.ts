@@ -1,13 +1,12 @@
 /**
- * Ground matching by exhaustive backtracking. Sound and complete: the matchers of a pattern and a ground term are all
- * ground substitutions that make the pattern equal to the term up to the order of bindings.
+ * Literal ground matching by exhaustive backtracking. Sound and complete: the matchers of a pattern and a ground term
+ * are all ground substitutions that make the pattern equal to the term up to the order of bindings.
  */
 import {
   HOLE,
   isMetaName,
   type Binding,
   type Chain,
-  type ConstrainedExpression,
   type Environment,
   type Letrec,
   type Rule,
@@ -15,34 +14,26 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { holeFinder, type Classes, type HoleFinder } from './classes.js';
-import { mentionedBy, satisfies } from './constraints.js';
-import { alphaEquivalent, equalEnvironments, equalTerms } from './equality.js';
+import type { HoleFinder } from './classes.js';
+import { mentionedBy } from './constraints.js';
+import { equalEnvironments, equalTerms } from './equality.js';
 import { replaceAt } from './positions.js';
-import { bindingsOf, mapNames, satisfiesLvc, variablesOf } from './variables.js';
+import { bindingsOf } from './variables.js';
 
-/** How to match. */
-export interface MatchOptions {
-  /**
-   * Match up to α where the pattern repeats itself or names a binder, as in `letrec Y=\X.S in \X.S`. The instance is
-   * then α-equivalent to the term, which must satisfy the DVC.
-   */
-  readonly alpha?: boolean;
-  /** Values that every matcher has to agree with. */
-  readonly given?: Substitution;
-}
+/** Two sides with their constraints: a rule without its label. */
+export type Rewrite = Pick<Rule, 'left' | 'right' | 'constraints'>;
 
 /** What remains to do once a part has matched. It is called once for each way. */
 type Then = () => void;
 
-/** All matchers of a bare pattern: no constraint is looked at. */
-export function matchers(holes: HoleFinder, root: Term, subject: Term, options: MatchOptions = {}): Substitution[] {
-  const ρ = new Map(options.given);
+/** All matchers of a bare pattern that agree with `given`. No constraint is looked at. */
+export function literalMatchers(holes: HoleFinder, root: Term, subject: Term, given?: Substitution): Substitution[] {
+  const ρ = new Map(given);
   const found: Substitution[] = [];
 
   function assign(name: string, value: Value, then: Then): void {
     const earlier = ρ.get(name);
-    if (earlier) return sameValue(earlier, value, options.alpha ?? false) ? then() : undefined;
+    if (earlier) return sameValue(earlier, value) ? then() : undefined;
     ρ.set(name, value);
     then();
     ρ.delete(name);
@@ -59,27 +50,20 @@ export function matchers(holes: HoleFinder, root: Term, subject: Term, options: 
     else if (variable === name) then();
   }
 
-  /** `term`, and under `alpha` its variants in which one of `binders` takes the name that `variable` stands for. */
-  function variants<T extends Term>(term: T, binders: readonly string[], variable: string): T[] {
-    const name = options.alpha ? settled(variable) : undefined;
-    if (name === undefined || variablesOf(term).has(name)) return [term];
-    return binders.map((binder) => mapNames(term, (other) => (other === binder ? name : other)) as T);
-  }
-
   function match(pattern: Term, term: Term, then: Then): void {
     switch (pattern.kind) {
       case 'hole':
         if (term.kind === 'hole') then();
         return;
       case 'meta':
+        if (pattern.cls !== undefined && !holes.isMember(pattern.cls, term)) return;
         return assign(pattern.name, { sort: 'expression', term }, then);
       case 'variable':
         if (term.kind === 'variable') matchName(pattern.name, term.name, then);
         return;
       case 'bind':
-        if (term.kind !== 'bind') return;
-        for (const { variable, body } of variants(term, [term.variable], pattern.variable))
-          matchName(pattern.variable, variable, () => match(pattern.body, body, then));
+        if (term.kind === 'bind')
+          matchName(pattern.variable, term.variable, () => match(pattern.body, term.body, then));
         return;
       case 'apply': {
         if (term.kind !== 'apply' || term.symbol !== pattern.symbol || term.args.length !== pattern.args.length) return;
@@ -101,12 +85,10 @@ export function matchers(holes: HoleFinder, root: Term, subject: Term, options: 
   function matchLetrec(pattern: Letrec, term: Letrec, then: Then): void {
     const items = pattern.env.filter((item) => item.kind !== 'environment');
     const variables = pattern.env.flatMap((item) => (item.kind === 'environment' ? [item.name] : []));
-    const binders = (variant: Letrec): string[] => bindingsOf(variant.env).map(({ variable }) => variable);
-    let candidates = [term];
-    for (const item of items) candidates = candidates.flatMap((next) => variants(next, binders(next), item.variable));
     // The body goes first: it tends to settle the variables at which bindings and chains start.
-    for (const { env, body } of candidates)
-      match(pattern.body, body, () => matchItems(items, bindingsOf(env), (rest) => share(variables, rest, then)));
+    match(pattern.body, term.body, () =>
+      matchItems(items, bindingsOf(term.env), (rest) => share(variables, rest, then)),
+    );
   }
 
   function matchItems(
@@ -149,10 +131,11 @@ export function matchers(holes: HoleFinder, root: Term, subject: Term, options: 
   function share(variables: readonly string[], bindings: readonly Binding[], then: Then): void {
     if (variables.length === 0) return bindings.length === 0 ? then() : undefined;
     const [name, ...others] = variables;
+    if (others.length === 0) return assign(name, { sort: 'environment', env: bindings }, then);
     const deal = (index: number, env: Environment, rest: readonly Binding[]): void => {
       if (index === bindings.length) return assign(name, { sort: 'environment', env }, () => share(others, rest, then));
       deal(index + 1, [...env, bindings[index]], rest);
-      if (others.length > 0) deal(index + 1, env, [...rest, bindings[index]]);
+      deal(index + 1, env, [...rest, bindings[index]]);
     };
     deal(0, [], []);
   }
@@ -166,9 +149,10 @@ const without = <T>(items: readonly T[], item: T): T[] => {
   return items.filter((_, other) => other !== index);
 };
 
-function sameValue(a: Value, b: Value, alpha: boolean): boolean {
+/** Whether two values are equal up to the order of bindings. */
+export function sameValue(a: Value, b: Value): boolean {
   if (a.sort === 'variable') return b.sort === 'variable' && a.name === b.name;
-  if (a.sort === 'expression') return b.sort === 'expression' && (alpha ? alphaEquivalent : equalTerms)(a.term, b.term);
+  if (a.sort === 'expression') return b.sort === 'expression' && equalTerms(a.term, b.term);
   if (a.sort === 'context') return b.sort === 'context' && equalTerms(a.term, b.term);
   if (a.sort === 'environment') return b.sort === 'environment' && equalEnvironments(a.env, b.env);
   if (b.sort !== 'chain' || a.env.length !== b.env.length) return false;
@@ -177,28 +161,4 @@ function sameValue(a: Value, b: Value, alpha: boolean): boolean {
     ({ variable, body }, index) =>
       (index === 0 || variable === links[index].variable) && equalTerms(body, links[index].body),
   );
-}
-
-/** All ground substitutions by which `term` is a concretization of the constrained expression. */
-export function matchExpression(
-  classes: Classes,
-  pattern: ConstrainedExpression,
-  term: Term,
-  options?: MatchOptions,
-): Substitution[] {
-  if (!satisfiesLvc(term)) return [];
-  return matchers(holeFinder(classes), pattern.term, term, options).filter((ρ) => satisfies(ρ, pattern.constraints));
-}
-
-/** Two sides with their constraints: a rule without its label. */
-export type Rewrite = Pick<Rule, 'left' | 'right' | 'constraints'>;
-
-/** All ground substitutions by which `before ==> after` is a literal instance of the rule. */
-export function matchRule(classes: Classes, rule: Rewrite, before: Term, after: Term): Substitution[] {
-  if (!satisfiesLvc(before) || !satisfiesLvc(after)) return [];
-  const holes = holeFinder(classes);
-  return matchers(holes, rule.left, before)
-    .filter((ρ) => satisfies(ρ, rule.constraints))
-    .flatMap((given) => matchers(holes, rule.right, after, { given }))
-    .filter((ρ) => satisfies(ρ, rule.constraints));
 }

@@ -32,23 +32,36 @@ export function children(term: Term): readonly Term[] {
   }
 }
 
-/** `term` with `replacement` at `path`. No environment variable may stand in a `letrec` along the path. */
+/** `term` with other direct subterms, in the order of `children`. */
+export function withChildren(term: Term, parts: readonly Term[]): Term {
+  switch (term.kind) {
+    case 'apply':
+      return { kind: 'apply', symbol: term.symbol, args: parts };
+    case 'bind':
+      return { kind: 'bind', variable: term.variable, body: parts[0] };
+    case 'context':
+      return { ...term, body: parts[0] };
+    case 'letrec': {
+      let next = 0;
+      const env = term.env.map((item) => {
+        if (item.kind === 'environment') return item;
+        const body = parts[next++];
+        return body === item.body ? item : { ...item, body };
+      });
+      return { kind: 'letrec', env, body: parts[next] };
+    }
+    default:
+      return term;
+  }
+}
+
+/** `term` with `replacement` at `path`. */
 export function replaceAt(term: Term, path: Path, replacement: Term, depth = 0): Term {
   if (depth === path.length) return replacement;
   const index = path.charCodeAt(depth);
-  const child = replaceAt(children(term)[index], path, replacement, depth + 1);
-  switch (term.kind) {
-    case 'apply':
-      return { kind: 'apply', symbol: term.symbol, args: term.args.map((arg, i) => (i === index ? child : arg)) };
-    case 'bind':
-      return { kind: 'bind', variable: term.variable, body: child };
-    case 'letrec':
-      return index === term.env.length
-        ? { kind: 'letrec', env: term.env, body: child }
-        : { ...term, env: term.env.map((item, i) => (i === index ? { ...item, body: child } : item)) };
-    default:
-      return term.kind === 'context' ? { ...term, body: child } : term;
-  }
+  const parts = children(term).slice();
+  parts[index] = replaceAt(parts[index], path, replacement, depth + 1);
+  return withChildren(term, parts);
 }
 
 /** The subterm at `path`. */

@@ -1,167 +1,126 @@
 /**
- * Single steps on ground programs. Every step listed is a real one. The list is complete up to α unless a
- * meta-variable other than a variable occurs only on the far side of a rule: that one has infinitely many values.
+ * The reductions and outcomes of a ground program, up to α. A rule meets the program with its binders apart, under any
+ * names: they coincide only where the left side asks for it (see `variants.ts`). What a program does therefore does not
+ * depend on the names of its binders. A variable that a step sets free is listed under each name that the calculus can
+ * tell from the others, and under one more.
  */
-import {
-  HOLE,
-  substitute,
-  VAR,
-  variableTerm,
-  type Calculus,
-  type Environment,
-  type Rule,
-  type Substitution,
-  type Term,
-  type Value,
-} from '@lrsx/syntax';
-import { holeFinder, type Classes, type HoleFinder } from './classes.js';
-import { satisfies } from './constraints.js';
+import { printTerm, type Answer, type Calculus, type Rule, type Substitution, type Term } from '@lrsx/syntax';
+import { outerNames, stepsFrom, type Gap, type Step } from './application.js';
+import { holeFinder } from './classes.js';
 import { alphaKey } from './equality.js';
-import { matchers, type Rewrite } from './matching.js';
-import { metaVariablesOf, termsOfConstraints, type MetaVariable } from './metas.js';
-import { positions, replaceAt } from './positions.js';
-import { freshName, satisfiesLvc, toDvc, variablesOf } from './variables.js';
-
-/** One application of a rule. */
-export interface Step<R extends Rewrite = Rule> {
-  readonly rule: R;
-  readonly substitution: Substitution;
-  readonly result: Term;
-}
-
-/** How to apply a transformation. */
-export interface StepOptions {
-  /** Go from the right side of each rule to its left. */
-  readonly backwards?: boolean;
-  /** Rename the program to the DVC first, and let copies of a subterm match if they are α-equivalent. */
-  readonly alpha?: boolean;
-  /** Programs whose parts serve as values for the meta-variables that occur only on the far side. */
-  readonly hints?: readonly Term[];
-}
+import type { Rewrite } from './matching.js';
+import { concreteVariables, exposedVariables, termsOfConstraints } from './metas.js';
+import { samples } from './values.js';
+import { freeVariables, renameValues, satisfiesLvc, toDvc, variablesOf } from './variables.js';
+import { matchers } from './variants.js';
 
 /** `gc,2` for a transformation rule; reductions get `SR,` in front. */
 export const labelOf = ({ name, variant }: Rule): string => (variant === undefined ? name : `${name},${variant}`);
 
-/** The meta-variables that the left side of a rule does not determine. */
-export function rightOnly({ left, right }: Rewrite): MetaVariable[] {
-  const determined = new Set(metaVariablesOf([left]).map(({ name }) => name));
-  return metaVariablesOf([right]).filter(({ name }) => !determined.has(name));
+/** The outcome that all answers without `==>` share. It is a reserved word, so no other outcome is spelt like it. */
+export const PLAIN_OUTCOME = 'ANSWER';
+
+const asRewrite = ({ term, outcome, constraints }: Answer): Rewrite => ({
+  left: term,
+  right: outcome ?? { kind: 'apply', symbol: PLAIN_OUTCOME, args: [] },
+  constraints,
+});
+
+/** The concrete variables that a rule treats unlike all others. */
+const specialNames = ({ left, right, constraints }: Rewrite): string[] => [
+  ...[left, right].flatMap(exposedVariables),
+  ...concreteVariables(termsOfConstraints(constraints)),
+];
+
+const knownNames = new WeakMap<Calculus, readonly string[]>();
+
+function specialNamesOf(calculus: Calculus): readonly string[] {
+  const all = (): string[] => [...calculus.reductions, ...calculus.answers.map(asRewrite)].flatMap(specialNames);
+  if (!knownNames.has(calculus)) knownNames.set(calculus, [...new Set(all())]);
+  return knownNames.get(calculus)!;
 }
 
-const subsets = (env: Environment): Environment[] =>
-  env.reduce<Environment[]>((all, item) => all.flatMap((subset) => [subset, [...subset, item]]), [[]]);
-
-/** Values for a meta-variable that no match has fixed. For a variable: each name in play, and one that is not. */
-function valuesFor(meta: MetaVariable, holes: HoleFinder, hints: readonly Term[], names: ReadonlySet<string>): Value[] {
-  if (meta.sort === 'variable')
-    return [freshName(meta.name.toLowerCase(), names), ...names].map((name) => ({ sort: 'variable', name }));
-  const parts = hints.flatMap((hint) => positions(hint).map(({ subterm }) => subterm));
-  const envs = parts.flatMap((part) => (part.kind === 'letrec' ? [part.env] : []));
-  switch (meta.sort) {
-    case 'expression':
-      return parts.map((term) => ({ sort: 'expression', term }));
-    case 'environment':
-      return [[], ...envs.flatMap((env) => subsets(env).slice(1))].map((env) => ({ sort: 'environment', env }));
-    case 'context':
-      return [HOLE, ...parts].flatMap((part) =>
-        holes(meta.cls!, part).map(({ path }): Value => ({ sort: 'context', term: replaceAt(part, path, HOLE) })),
-      );
-    case 'chain': {
-      const chain = {
-        kind: 'chain',
-        name: 'Ch',
-        cls: meta.cls!,
-        variable: 'X',
-        body: { kind: 'meta', name: 'S' },
-      } as const;
-      const pattern: Term = { kind: 'letrec', env: [chain, { kind: 'environment', name: 'E' }], body: HOLE };
-      return envs.flatMap((env) =>
-        matchers(holes, pattern, { kind: 'letrec', env, body: HOLE }).map((ρ) => ρ.get('Ch')!),
-      );
-    }
-  }
-}
-
-/** The steps of one rule, and whether it matched with infinitely many results. */
-function apply<R extends Rewrite>(
-  holes: HoleFinder,
-  rule: R,
-  program: Term,
-  { backwards, alpha, hints = [] }: StepOptions,
-): { steps: Step<R>[]; complete: boolean } {
-  const { constraints } = rule;
-  const [left, right] = backwards ? [rule.right, rule.left] : [rule.left, rule.right];
-  const matches = matchers(holes, left, program, { alpha }).filter((ρ) => satisfies(ρ, constraints));
-  if (matches.length === 0) return { steps: [], complete: true };
-  const open = rightOnly({ left, right, constraints });
-  const steps: Step<R>[] = [];
-  const extend = (ρ: Substitution, index: number): void => {
-    const result = substitute(right, ρ);
-    if (index === open.length) return void (satisfiesLvc(result) && steps.push({ rule, substitution: ρ, result }));
-    const names = new Set<string>();
-    for (const term of [program, result, ...hints, ...termsOfConstraints(constraints)]) variablesOf(term, names);
-    for (const { name } of metaVariablesOf([left, right])) names.delete(name);
-    for (const value of valuesFor(open[index], holes, hints, names)) {
-      const longer = new Map(ρ).set(open[index].name, value);
-      if (satisfies(longer, constraints)) extend(longer, index + 1);
-    }
+/** `ρ` itself, and with any of `names` replaced by different ones of `targets`. */
+function renamings(ρ: Substitution, names: readonly string[], [target, ...others]: readonly string[]): Substitution[] {
+  if (target === undefined || names.length === 0) return [ρ];
+  const taking = (name: string): Substitution[] => {
+    const renamed = renameValues(ρ, (each) => (each === name ? target : each));
+    return renamings(renamed, names.toSpliced(names.indexOf(name), 1), others);
   };
-  for (const ρ of matches) extend(ρ, 0);
-  return { steps, complete: open.every(({ sort }) => sort === 'variable') };
+  return [...renamings(ρ, names, others), ...names.flatMap(taking)];
 }
 
-/** The steps of these rules at the root of `program`. Without `alpha`, each is a literal instance of its rule. */
-export function transformationSteps<R extends Rewrite>(
-  classes: Classes,
-  rules: readonly R[],
-  program: Term,
-  options: StepOptions = {},
-): Step<R>[] {
-  if (!satisfiesLvc(program)) return [];
-  const holes = holeFinder(classes);
-  const subject = options.alpha ? toDvc(program) : program;
-  return rules.flatMap((rule) => apply(holes, rule, subject, options).steps);
+/** What can be asked of one program. A `gap` says that the list beside it may lack something. */
+export interface Behaviour {
+  /** One step for each rule and result. */
+  readonly reductions: () => { steps: Step[]; gap?: Gap };
+  /** In input syntax. The program is an answer if it has one. */
+  readonly outcomes: () => { outcomes: string[]; gap?: Gap };
+}
+
+/** The behaviour of a ground program. */
+export function behaviourOf(calculus: Calculus, program: Term): Behaviour {
+  if (!satisfiesLvc(program)) return { reductions: () => ({ steps: [] }), outcomes: () => ({ outcomes: [] }) };
+  const holes = holeFinder(calculus);
+  const special = specialNamesOf(calculus);
+  const subject = toDvc(program, special);
+  const free = special.length > 0 ? freeVariables(subject) : new Set<string>();
+  const taken = (): Set<string> => variablesOf(subject, new Set(special));
+
+  function apply<R extends Rewrite>(rule: R): { steps: Step<R>[]; gap?: Gap } {
+    const matches = matchers(holes, rule.left, subject, { alpha: true });
+    if (matches.length === 0) return { steps: [] };
+    const supply = { classes: calculus, holes, hints: [...samples(calculus), subject], taken, upToAlpha: true };
+    let results = matches.map((ρ) => stepsFrom(rule, ρ, supply));
+    if (special.length > 0) {
+      const own = specialNames(rule);
+      const onLeft = concreteVariables([rule.left]);
+      const loose = (names: Iterable<string>): string[] =>
+        [...new Set(names)].filter((name) => !free.has(name) && !own.includes(name) && !onLeft.includes(name));
+      const unused = special.filter((name) => !free.has(name));
+      // A binder of the program may have a name that the right side spells.
+      const spelt = unused.filter((name) => own.includes(name) && !onLeft.includes(name));
+      const others = unused.filter((name) => !own.includes(name));
+      const variants = matches.flatMap((ρ) => renamings(ρ, loose(outerNames(ρ)), spelt));
+      results = variants.flatMap((ρ) => {
+        const { steps, gap } = stepsFrom(rule, ρ, supply);
+        const named = steps.flatMap((step) => renamings(step.substitution, loose(freeVariables(step.result)), others));
+        return [{ steps: [], gap }, ...named.map((each) => stepsFrom(rule, each, supply))];
+      });
+    }
+    const steps = results.flatMap((result) => result.steps);
+    return { steps: steps.length > 1 ? distinct(steps) : steps, gap: firstGap(results) };
+  }
+
+  return {
+    reductions() {
+      const results = calculus.reductions.map(apply);
+      return { steps: results.flatMap(({ steps }) => steps), gap: firstGap(results) };
+    },
+    outcomes() {
+      const results = calculus.answers.map(asRewrite).map(apply);
+      const texts = results.flatMap(({ steps }) => steps.map(({ result }) => printTerm(result)));
+      return { outcomes: [...new Set(texts)], gap: firstGap(results) };
+    },
+  };
+}
+
+const firstGap = (results: readonly { gap?: Gap }[]): Gap | undefined => results.find(({ gap }) => gap)?.gap;
+
+function distinct<R extends Rewrite>(steps: readonly Step<R>[]): Step<R>[] {
+  const seen = new Set<string>();
+  return steps.filter(({ result }) => seen.size < seen.add(alphaKey(result)).size);
 }
 
 /** The reductions of a program, and whether the list has them all. */
 export function reduce(calculus: Calculus, program: Term): { steps: Step[]; complete: boolean } {
-  if (!satisfiesLvc(program)) return { steps: [], complete: true };
-  const holes = holeFinder(calculus);
-  const subject = toDvc(program);
-  const results = calculus.reductions.map((rule) => {
-    const plain = apply(holes, rule, subject, { alpha: true });
-    return plain.complete ? plain : apply(holes, rule, subject, { alpha: true, hints: samples(calculus, subject) });
-  });
-  const distinct = (steps: Step[]): Step[] => {
-    const keys = steps.length > 1 ? steps.map(({ result }) => alphaKey(result)) : [];
-    return steps.filter((_, index) => keys.length === 0 || keys.indexOf(keys[index]) === index);
-  };
-  return {
-    steps: results.flatMap(({ steps }) => distinct(steps)),
-    complete: results.every(({ complete }) => complete),
-  };
-}
-
-/** Some values for a reduction that may produce any expression: the constants, an identity, and what is at hand. */
-function samples({ signature }: Calculus, program: Term): Term[] {
-  const hasVariables = signature.symbols.some(({ name }) => name === VAR);
-  const terms = signature.symbols.flatMap(({ name, args }): Term[] => {
-    if (args.length === 0) return [{ kind: 'apply', symbol: name, args: [] }];
-    if (args.length > 1 || args[0] !== 1 || !hasVariables) return [];
-    return [{ kind: 'apply', symbol: name, args: [{ kind: 'bind', variable: 'x', body: variableTerm('x') }] }];
-  });
-  return [...terms, program];
+  const { steps, gap } = behaviourOf(calculus, program).reductions();
+  return { steps, complete: gap === undefined };
 }
 
 /** The standard reductions of a program modulo α: it is renamed to the DVC first. One step for each rule and result. */
 export const reductionSteps = (calculus: Calculus, program: Term): Step[] => reduce(calculus, program).steps;
 
 /** Whether a program is α-equivalent to a concretization of one of the answers. */
-export function isAnswer(calculus: Calculus, program: Term): boolean {
-  if (!satisfiesLvc(program)) return false;
-  const holes = holeFinder(calculus);
-  const subject = toDvc(program);
-  return calculus.answers.some(({ term, constraints }) =>
-    matchers(holes, term, subject, { alpha: true }).some((ρ) => satisfies(ρ, constraints)),
-  );
-}
+export const isAnswer = (calculus: Calculus, program: Term): boolean =>
+  behaviourOf(calculus, program).outcomes().outcomes.length > 0;

@@ -1,5 +1,5 @@
 /** The paper's FV, Var, CV and LV on ground terms, and its two variable conventions. */
-import { HOLE, type Binding, type Environment, type Term } from '@lrsx/syntax';
+import { HOLE, type Binding, type Environment, type Substitution, type Term, type Value } from '@lrsx/syntax';
 import { children, someNode } from './positions.js';
 
 /** The items of a ground environment, all of which are bindings. */
@@ -20,12 +20,15 @@ export function bindersOf(term: Term): readonly string[] {
 /** FV */
 export function freeVariables(term: Term): Set<string> {
   const free = new Set<string>();
-  const visit = (node: Term, bound: readonly string[]): void => {
-    if (node.kind === 'variable' && !bound.includes(node.name)) free.add(node.name);
-    const inside = node.kind === 'bind' || node.kind === 'letrec' ? bound.concat(bindersOf(node)) : bound;
-    for (const child of children(node)) visit(child, inside);
+  const bound = new Set<string>();
+  const visit = (node: Term): void => {
+    if (node.kind === 'variable' && !bound.has(node.name)) free.add(node.name);
+    const added = bindersOf(node).filter((name) => !bound.has(name));
+    for (const name of added) bound.add(name);
+    for (const child of children(node)) visit(child);
+    for (const name of added) bound.delete(name);
   };
-  visit(term, []);
+  visit(term);
   return free;
 }
 
@@ -53,12 +56,11 @@ export const capturedVariables = (context: Term): Set<string> =>
 
 /** The let variable convention: no `letrec` binds a name twice. Nor may one be empty. */
 export const satisfiesLvc = (term: Term): boolean =>
-  !someNode(
-    term,
-    (node) =>
-      node.kind === 'letrec' &&
-      (node.env.length === 0 || bindersOf(node).some((name, index, all) => all.indexOf(name) !== index)),
-  );
+  !someNode(term, (node) => {
+    if (node.kind !== 'letrec') return false;
+    const names = bindersOf(node);
+    return node.env.length === 0 || new Set(names).size < names.length;
+  });
 
 /** The distinct variable convention: all binders differ from each other and from the free variables. */
 export function satisfiesDvc(term: Term): boolean {
@@ -66,13 +68,22 @@ export function satisfiesDvc(term: Term): boolean {
   return !someNode(term, (node) => bindersOf(node).some((name) => taken.has(name) || !taken.add(name)));
 }
 
+const stemOf = (name: string): string => name.replace(/[\d']+$/, '');
+
 /** `wish` if it is not taken, or else its stem with the least number that makes it so. */
-export function freshName(wish: string, taken: ReadonlySet<string>): string {
-  if (!taken.has(wish)) return wish;
-  const stem = wish.replace(/[\d']+$/, '');
-  let number = 1;
-  while (taken.has(stem + number)) number++;
-  return stem + number;
+export const freshName = (wish: string, taken: ReadonlySet<string>): string =>
+  taken.has(wish) ? nameSupply(taken)(wish) : wish;
+
+/** Gives the stem of each name the least number that makes it new: not taken, and not given before. */
+export function nameSupply(taken: ReadonlySet<string>): (name: string) => string {
+  const last = new Map<string, number>();
+  return (name) => {
+    const stem = stemOf(name);
+    let number = (last.get(stem) ?? 0) + 1;
+    while (taken.has(stem + number)) number++;
+    last.set(stem, number);
+    return stem + number;
+  };
 }
 
 /** Gives each binder the name that `choose` returns; its occurrences follow. `free` renames the other ones. */
@@ -81,18 +92,15 @@ export function renameBinders(
   choose: (name: string) => string,
   free: (name: string) => string = (name) => name,
 ): Term {
-  const olds: string[] = [];
-  const news: string[] = [];
-  const lookUp = (name: string): string => news[olds.lastIndexOf(name)] ?? free(name);
+  const scope = new Map<string, string | undefined>();
+  const lookUp = (name: string): string => scope.get(name) ?? free(name);
   const visit = (node: Term): Term => {
     if (node.kind === 'variable') return { kind: 'variable', name: lookUp(node.name) };
     if (node.kind === 'apply') return { kind: 'apply', symbol: node.symbol, args: node.args.map(visit) };
     if (node.kind !== 'bind' && node.kind !== 'letrec') return node;
     const binders = bindersOf(node);
-    for (const name of binders) {
-      olds.push(name);
-      news.push(choose(name));
-    }
+    const outer = binders.map((name) => scope.get(name));
+    for (const name of binders) scope.set(name, choose(name));
     const renamed: Term =
       node.kind === 'bind'
         ? { kind: 'bind', variable: lookUp(node.variable), body: visit(node.body) }
@@ -105,10 +113,7 @@ export function renameBinders(
             })),
             body: visit(node.body),
           };
-    for (let left = binders.length; left > 0; left--) {
-      olds.pop();
-      news.pop();
-    }
+    binders.forEach((name, index) => scope.set(name, outer[index]));
     return renamed;
   };
   return visit(term);
@@ -120,11 +125,26 @@ export const mapNames = (term: Term, rename: (name: string) => string): Term => 
 /** An α-equivalent term that satisfies the DVC and binds none of `avoid`. Binders keep their names where they can. */
 export function toDvc(term: Term, avoid: Iterable<string> = []): Term {
   const used = new Set([...freeVariables(term), ...avoid]);
-  const taken = variablesOf(term, new Set(used));
+  const fresh = nameSupply(variablesOf(term, new Set(used)));
   return renameBinders(term, (name) => {
-    const chosen = used.has(name) ? freshName(name, taken) : name;
+    const chosen = used.has(name) ? fresh(name) : name;
     used.add(chosen);
-    taken.add(chosen);
     return chosen;
   });
 }
+
+/** `mapNames` on a ground value. */
+function renameValue(value: Value, rename: (name: string) => string): Value {
+  if (value.sort === 'variable') return { sort: 'variable', name: rename(value.name) };
+  if ('term' in value) return { sort: value.sort, term: mapNames(value.term, rename) };
+  const env = bindingsOf(value.env).map((b) => ({
+    ...b,
+    variable: rename(b.variable),
+    body: mapNames(b.body, rename),
+  }));
+  return { sort: value.sort, env };
+}
+
+/** `mapNames` on every value of a ground substitution. */
+export const renameValues = (ρ: Substitution, rename: (name: string) => string): Map<string, Value> =>
+  new Map([...ρ].map(([name, value]) => [name, renameValue(value, rename)]));

@@ -12,6 +12,8 @@ const LIMITS: Readonly<Record<NonNullable<Evaluation['limit']>, string>> = {
   fuel: 'no answer within the limit of --steps',
   size: 'the program outgrew the limit, which rises with --steps',
   branching: 'a reduction has infinitely many results',
+  integer: 'a computed integer has more than 100 digits',
+  stopped: 'stopped before an answer',
 };
 
 function endOf({ end, steps, repeats }: Trace): string {
