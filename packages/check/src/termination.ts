@@ -131,11 +131,13 @@ export function checkTermination(system: RewriteSystem, proof: unknown): Either<
   if (isLeft(decoded)) return left(`the termination proof is malformed: ${draw(decoded.left).slice(0, 500)}`);
   const fault = systemFault(system);
   if (fault) return left(`the rewrite system is malformed: ${fault}`);
+  // Beyond innermost rewriting, a free variable stands for any term, the rule's own left side included.
+  const free = system.strategy !== 'innermost' && system.rules.find((rule) => freeVariables(rule).length > 0);
+  if (free) return left(`the rule ${printTrsRule(free)} loops, since a variable occurs only on its right`);
   const all = [...system.rules, ...closureRules(system)];
   const rules = bySymbol(all);
   // Beyond innermost rewriting, the theorem on usable rules needs each term to have finitely many reducts.
-  const infinite = system.closures.length > 0 || system.rules.some((rule) => freeVariables(rule).length > 0);
-  const alwaysUsable = infinite && system.strategy !== 'innermost' ? all : [];
+  const alwaysUsable = system.closures.length > 0 && system.strategy !== 'innermost' ? all : [];
   const live = new Set(dependencyGraph(system, rules));
   const named = new Map([...live].map((pair) => [printTrsRule(pair), pair]));
   for (const [index, step] of decoded.right.steps.entries()) {

@@ -55,7 +55,7 @@ test.each([
   ['a rule usable through another', 'f(a) -> f(b)  b -> c  c -> a', proof('f(a) → f(b)', { a: [1] }), 'rule c → a'],
   ['a copied variable', 'f(0,1,x) -> f(x,x,x)', proof('f(0, 1, x) → f(x, x, x)', { 0: [1] }), 'pair'],
   ['a hidden variable', 'f(s(x),y) -> f(y,y)', proof('f(s(x), y) → f(y, y)', { s: [1] }, { f: [0, 1, 0] }), 'pair'],
-  ['a free variable', 'f(s(0)) -> f(k)', proof('f(s(0)) → f(k)', { s: [1] }), 'pair'],
+  ['a free variable that stands for any term', 'a -> g(k)', { steps: [] }, 'only on its right'],
   [
     'a difference that doubles lose',
     'f(s(x)) -> f(x)  f(c(a,a)) -> f(s(c(a,a)))',
@@ -63,6 +63,11 @@ test.each([
     'may increase',
   ],
 ])('rejects: %s', (_, rules, given, reason) => expect(checkTermination(wst(rules), given)).toEqual(rejected(reason)));
+
+test('a free variable of an innermost system stands for every numeral', () => {
+  const given = proof('f(s(0)) → f(k)', { s: [1] });
+  expect(checkTermination(wst('f(s(0)) -> f(k)', 'INNERMOST'), given)).toEqual(rejected('pair'));
+});
 
 test('a closure weighs as much as any of its words', () => {
   const pair = '-T->(<-SR,a-(x)) → -T->(<-SR,a,+-(x))';
@@ -76,7 +81,10 @@ test('a closure weighs as much as any of its words', () => {
 test('rejects a system in which a closure or a numeral could hide a call', () => {
   const hiding: RewriteSystem = { ...wst('f(x) -> p(x)'), closures: [{ symbol: 'p', steps: ['f'] }] };
   expect(checkTermination(hiding, { steps: [] })).toEqual(rejected('constructors'));
-  const numeral: RewriteSystem = { ...wst(''), rules: [{ lhs: { symbol: '0', args: [] }, rhs: { variable: 'k' } }] };
+  const numeral: RewriteSystem = {
+    ...wst('', 'INNERMOST'),
+    rules: [{ lhs: { symbol: '0', args: [] }, rhs: { variable: 'k' } }],
+  };
   expect(checkTermination(numeral, { steps: [] })).toEqual(rejected('numeral'));
 });
 

@@ -2,6 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
+import { decodeText } from '@lrsx/syntax';
 import { causeOf, Failure } from './failure.js';
 import { displayName } from './input.js';
 import { writeAtomically } from './output.js';
@@ -36,6 +37,8 @@ export class Unreadable extends Error {}
 /** The longest line of LR has about 2 MB, and all of them 100 MB. */
 const MAX_LINE_LENGTH = 128 * 1024 * 1024;
 const MAX_LENGTH = 4 * 1024 * 1024 * 1024;
+const MAX_WIDE_LENGTH = 64 * 1024 * 1024;
+const TOO_LARGE = 'it is larger than a certificate may be';
 const GZIP_MARK = 0x1f;
 
 /** The bytes of a file, unpacked if it starts as gzip does. */
@@ -56,17 +59,33 @@ async function* unpacked(path: string, terminal: Terminal): AsyncGenerator<Uint8
   }
 }
 
-/** The lines of a certificate, one at a time. Throws a `Failure` if there is no such file. */
-export async function* readCertificate(path: string, terminal: Terminal): AsyncGenerator<string> {
+/** The text of `chunks`, in pieces. UTF-16 and UTF-32, which only an editor makes of a certificate, are read whole. */
+async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   const decoder = new TextDecoder();
-  let line = '';
+  const held: Uint8Array[] = [];
+  let wide: boolean | undefined;
   let length = 0;
-  for await (const chunk of unpacked(path, terminal)) {
-    const [rest, ...more] = decoder.decode(chunk, { stream: true }).split('\n');
-    line += rest;
+  for await (const chunk of chunks) {
+    held.push(chunk);
     length += chunk.length;
-    if (line.length > MAX_LINE_LENGTH || length > MAX_LENGTH)
-      throw new Unreadable('it is larger than a certificate may be');
+    // A certificate starts with an ASCII character, so these encodings have a zero among the first four bytes.
+    if (length >= 4) wide ??= Buffer.concat(held, 4).includes(0);
+    if (length > (wide ? MAX_WIDE_LENGTH : MAX_LENGTH)) throw new Unreadable(TOO_LARGE);
+    if (wide === false) for (const bytes of held.splice(0)) yield decoder.decode(bytes, { stream: true });
+  }
+  yield decodeText(Buffer.concat(held));
+}
+
+/** The lines of a certificate, one at a time, whether they end in LF, CR or both. Throws a `Failure` if there is no such file. */
+export async function* readCertificate(path: string, terminal: Terminal): AsyncGenerator<string> {
+  let line = '';
+  let afterReturn = false;
+  for await (const piece of decoded(unpacked(path, terminal))) {
+    const text: string = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+    afterReturn = piece.endsWith('\r');
+    const [rest, ...more] = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    line += rest;
+    if (line.length > MAX_LINE_LENGTH) throw new Unreadable(TOO_LARGE);
     for (const next of more) {
       yield line;
       line = next;

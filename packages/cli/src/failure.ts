@@ -35,6 +35,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EFBIG: 'the file would be too large',
+  EBADF: 'it is not open for writing',
   ELOOP: 'its symbolic links form a cycle',
   ENAMETOOLONG: 'the name is too long',
 };

@@ -33,6 +33,19 @@ export async function main(argv: readonly string[], terminal: Terminal = process
   }
 }
 
+/** Refuses an option that would take the next option for its value. */
+function checkValues(command: Command, argv: readonly string[]): void {
+  const words = argv.includes('--') ? argv.slice(0, argv.indexOf('--') + 1) : argv;
+  for (const [i, word] of words.entries()) {
+    const next = words[i + 1] ?? '';
+    if (!/^(?:--|-[a-z]$)/i.test(next) || !command.options.some(({ long, required }) => required && long === word))
+      continue;
+    throw new Failure(
+      `lrsx ${command.name()}: ${word} needs a value, and ${next} is an option. If it is the value, write ${word}=${next}`,
+    );
+  }
+}
+
 async function dispatch(argv: readonly string[], terminal: Terminal): Promise<number> {
   const program = new Command('lrsx')
     .description('Proves program transformations correct by the diagram method, or refutes them.')
@@ -51,6 +64,7 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<nu
       .action(async () => {
         exitCode = await definition.run(command.args, command.opts(), terminal);
       });
+    if (known) checkValues(command, argv);
   }
   const asksForHelp = known && argv.length === 2 && argv[1] === 'help';
   await program.parseAsync(asksForHelp ? [argv[0], '--help'] : argv, { from: 'user' });

@@ -1,13 +1,13 @@
 /** What `terminate` and `induct` share: the built-in prover with its proofs rechecked, its text, and the exports. */
 import { checkTermination } from '@lrsx/check';
-import { explainTermination, terminate, toCpf, type TerminationResult } from '@lrsx/terminate';
+import { explainTermination, terminate, toCpf, type CpfVersion, type TerminationResult } from '@lrsx/terminate';
 import { printTrsTerm, toAri, toItrs, toWst, type RewriteSystem } from '@lrsx/trs-encode';
 import { Option, type Command } from 'commander';
 import { isLeft, right, type Either } from 'fp-ts/lib/Either.js';
 import { jsonText, positiveNumber } from './command.js';
 import { Failure, INTERNAL_ERROR } from './failure.js';
 
-const FORMATS = ['wst', 'itrs', 'ari', 'cpf'] as const;
+const FORMATS = ['wst', 'itrs', 'ari', 'cpf', 'cpf3'] as const;
 
 /** The options that `withProverOptions` adds. */
 export interface ProverOptions {
@@ -27,7 +27,9 @@ export const withProverOptions = (command: Command): Command =>
   command
     .option('--effort <factor>', 'how much work the built-in prover may do', positiveNumber, 10)
     .option('--timeout <seconds>', 'the time for each run of a prover', positiveNumber, 60)
-    .addOption(new Option('--export <format>', 'print the problem, or for cpf the built-in proof').choices(FORMATS));
+    .addOption(
+      new Option('--export <format>', 'print the problem, or for cpf and cpf3 the built-in proof').choices(FORMATS),
+    );
 
 /** The built-in prover's result. A `YES` has passed the checker. */
 export function proveBuiltIn(system: RewriteSystem, { effort, timeout }: ProverOptions): TerminationResult {
@@ -52,16 +54,18 @@ export function reasonsFor(system: RewriteSystem, result: TerminationResult): st
 
 /** What `--export` prints. Throws a `Failure` if the format cannot express the system, or there is no proof. */
 export function exported(system: RewriteSystem, file: string, options: ProverOptions): string {
-  const proof = (): Either<string, string> => {
+  const proof = (version: CpfVersion) => (): Either<string, string> => {
     const result = proveBuiltIn(system, options);
-    if (result.answer === 'YES') return toCpf(system, result.proof);
+    if (result.answer === 'YES') return toCpf(system, result.proof, version);
     throw new Failure(
       `${file}: there is no proof to export: the answer is ${result.answer}`,
       EXIT_CODES[result.answer],
     );
   };
   const format = options.export ?? 'wst';
-  const text = { wst: () => right(toWst(system)), itrs: toItrs, ari: toAri, cpf: proof }[format](system);
+  const text = { wst: () => right(toWst(system)), itrs: toItrs, ari: toAri, cpf: proof(2), cpf3: proof(3) }[format](
+    system,
+  );
   if (isLeft(text)) throw new Failure(`${file}: ${text.left}`);
   return options.json ? jsonText({ version: 1, format, text: text.right }) : text.right;
 }

@@ -15,7 +15,11 @@ describe('terminate', () => {
     ['(VAR x) (RULES f(s(x)) -> f(x))', /^YES\nStrategy: full.*number of s/s],
     ['(VAR x) (RULES f(x) -> f(s(x)))', /^NO\n.*→ f\(s\(x\)\)/s],
     ['(STRATEGY INNERMOST) (RULES f(a) -> f(a) a -> b)', /^MAYBE\n.*f\(a\) → f\(a\)/s],
-    ['(VAR x k) (RULES f(x) -> g(k))', /^YES\n.*numeral/s],
+    ['(VAR x k) (STRATEGY INNERMOST) (RULES f(x) -> g(k))', /^YES\n.*numeral/s],
+    ['(VAR x k) (RULES f(x) -> g(k))', /^NO\n.*any term.*→ g\(f\(x\)\)/s],
+    ['(RULES f(x) -> f(s(x)))', /^YES\n.*No rule has a variable/s],
+    ['(RULES a b -> b a)', /^YES\n/],
+    ['(format TRS) (fun f 1) (rule (f x) (f (f x)))', /^NO\n/],
   ])('%s', async (text, output) => {
     expect(await terminate(text)).toEqual({ code: 0, stdout: expect.stringMatching(output), stderr: '' });
   });
@@ -23,7 +27,7 @@ describe('terminate', () => {
   test('has JSON, and gives the place of an error', async () => {
     const { stdout } = await terminate('(RULES a -> a)', '--json');
     expect(JSON.parse(stdout)).toMatchObject({ version: 1, answer: 'NO', strategy: 'full', loop: { rules: [0] } });
-    expect(await terminate('(RULES\n  a b)')).toMatchObject({
+    expect(await terminate('(RULES\n  a b())')).toMatchObject({
       code: 2,
       stdout: '',
       stderr: expect.stringMatching(/^<stdin>:2:5: /),

@@ -1,7 +1,8 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import { writeCertificate } from '../src/certificate-file.js';
+import { readCertificate, writeCertificate } from '../src/certificate-file.js';
 import { writeAtomically } from '../src/output.js';
 import { progressLine } from '../src/progress.js';
 import type { Terminal } from '../src/terminal.js';
@@ -45,17 +46,42 @@ test('the first Ctrl-C aborts the signal and lets the process finish', async () 
   expect(await ended).toEqual({ code: 0, stdout: 'running\naborted\n' });
 });
 
-test('a write keeps a symbolic link and the permissions', async () => {
+test.each([0o600, 0o666, 0o775])('a write keeps a symbolic link and the mode %d', async (mode) => {
   const folder = folderWith({ out: 'older' });
   const [out, link] = [join(folder, 'out'), join(folder, 'link')];
-  chmodSync(out, 0o600);
+  chmodSync(out, mode);
   symlinkSync('out', link);
   await writeAtomically(link, 'newer');
   expect([readFileSync(out, 'utf8'), statSync(out).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([
     'newer',
-    0o600,
+    mode,
     true,
   ]);
+});
+
+test('a write follows a symbolic link to a file that is not there yet', async () => {
+  const folder = folderWith();
+  symlinkSync('out', join(folder, 'link'));
+  await writeAtomically(join(folder, 'link'), 'new');
+  expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('new');
+});
+
+describe.each(['\n', '\r', '\r\n'])('a certificate with the line end %j', (end) => {
+  const text = ['{"a"}', 'λ', '', 'z'].join(end);
+  test.each([
+    ['UTF-8', Buffer.from(text)],
+    ['marked UTF-8', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16', Buffer.from(text, 'utf16le')],
+    ['marked UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ])('is read in %s, however the bytes arrive', async (_, bytes) => {
+    for (const chunks of [[bytes], [...bytes].map((byte) => Buffer.of(byte))]) {
+      const lines: string[] = [];
+      const terminal = { input: (): AsyncIterable<Uint8Array> => Readable.from(chunks) } as Terminal;
+      for await (const line of readCertificate('-', terminal)) lines.push(line);
+      expect(lines).toEqual(['{"a"}', 'λ', '', 'z']);
+    }
+  });
 });
 
 test('a certificate is compressed once it is long', async () => {

@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { openSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { BOOLEANS, RIGHT_LAW, WRONG_LAW } from './support/inputs.js';
@@ -104,10 +104,38 @@ describe('files', () => {
         .sort(),
     ).toEqual(
       ['commuting', 'forking'].flatMap((direction) =>
-        ['ari', 'cpf', 'itrs', 'trs'].map((format) => `unit.${direction}.${format}`),
+        ['ari', 'cpf', 'cpf3', 'itrs', 'trs'].map((format) => `unit.${direction}.${format}`),
       ),
     );
     expect(lrsxProcess(['terminate', 'out/problems/unit.forking.trs'], { cwd }).stdout).toMatch(/^YES\n/);
+  });
+
+  test.each([
+    ['/dev/stdout', 1],
+    ['log', 1],
+    ['/dev/fd/3', 3],
+  ])('%s adds to a log that is open', (path, fd) => {
+    const cwd = folderWith({ 'laws.inp': BOOLEANS + RIGHT_LAW, log: 'older\n' });
+    const stdio = [0, 1, 2, 3].map((each) => (each === fd ? openSync(join(cwd, 'log'), 'a') : 'ignore'));
+    spawnSync(process.execPath, [BUNDLE, 'prove', 'laws.inp', '--latex', path], { cwd, stdio });
+    expect(readFileSync(join(cwd, 'log'), 'utf8')).toMatch(/^older\n.*\\end\{document\}\n$/s);
+  });
+
+  test('an export takes a long name, and tells of the files of an earlier run', async () => {
+    const [folder, name] = [folderWith(), 'закон'.repeat(12)];
+    const exported = (law: string, ...options: string[]) =>
+      prove(BOOLEANS + law.replace(/unit|drop/, name), '--export', folder, ...options);
+    expect(await exported(RIGHT_LAW)).toMatchObject({ code: 0, stderr: '' });
+    writeFileSync(join(folder, 'notes'), '');
+    expect((await exported(WRONG_LAW, '--no-refute')).stderr).toMatch(/закон.*forking.cpf: warning: kept .* unknown/);
+    expect(readdirSync(folder)).toHaveLength(11);
+    expect((await exported(WRONG_LAW)).stderr).toMatch(/forking.cpf: warning: removed .* incorrect/);
+    expect(readdirSync(folder)).toEqual(['notes']);
+  });
+
+  test('an option is not taken for the name of a file', async () => {
+    const { code, stderr } = await prove(BOTH, '--html', '--json');
+    expect([code, stderr]).toEqual([2, expect.stringContaining('--html needs a value')]);
   });
 
   test.each([

@@ -30,13 +30,45 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   '−': '-',
 };
 
-/** The Latin-1 letters, all of which pdflatex knows with the T1 encoding. */
-const ACCENTED = /[À-ÖØ-öø-ÿ]/;
+/** The Latin letters that pdflatex knows with the T1 encoding. */
+const ACCENTED = /[À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț]/;
+
+/** The Cyrillic letters that it knows with the T2A encoding. */
+const CYRILLIC = /[ЁЂЄ-ЋЎ-яёђє-ћўџҐґ]/;
+
+/** The command that `latexText` puts around a Cyrillic letter. A document that has one must load T2A and define it. */
+export const CYRILLIC_COMMAND = '\\lrsxcyrillic';
+
+/** The command for each combining accent. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  '\u0300': '`',
+  '\u0301': "'",
+  '\u0302': '^',
+  '\u0303': '~',
+  '\u0304': '=',
+  '\u0306': 'u',
+  '\u0307': '.',
+  '\u0308': '"',
+  '\u030a': 'r',
+  '\u030b': 'H',
+  '\u030c': 'v',
+  '\u0323': 'd',
+  '\u0327': 'c',
+  '\u0331': 'b',
+};
+
+/** Greek capitals that LaTeX writes as the Latin letters of the same shape. */
+const [GREEK_CAPITALS, LATIN_CAPITALS] = ['ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ', 'ABEZHIKMNOPTYX'];
 
 function escapeCharacter(character: string): string {
   const code = character.codePointAt(0)!;
   if (/\s/.test(character)) return ' ';
   if (ACCENTED.test(character)) return character;
+  if (CYRILLIC.test(character)) return `${CYRILLIC_COMMAND}{${character}}`;
+  if (GREEK_CAPITALS.includes(character)) return LATIN_CAPITALS[GREEK_CAPITALS.indexOf(character)];
+  const parts = character.normalize('NFD');
+  const accent = parts.length > 1 && /\p{L}/u.test(character) ? ACCENTS[parts.slice(-1)] : undefined;
+  if (accent) return `\\${accent}{${latexText(parts.slice(0, -1))}}`;
   if (Object.hasOwn(SYMBOLS, character)) return `\\ensuremath{${SYMBOLS[character]}}`;
   if ('#$%&_'.includes(character)) return `\\${character}`;
   // The braces keep these out of ligatures, and a bracket from being read as an optional argument.
@@ -46,7 +78,8 @@ function escapeCharacter(character: string): string {
 }
 
 /** For text mode. A character that pdflatex lacks is printed as its code point. */
-export const latexText = (text: string): string => text.replace(/[^A-Za-z0-9 .,:;!?()'*+/=@|]/gu, escapeCharacter);
+export const latexText = (text: string): string =>
+  text.normalize().replace(/[^A-Za-z0-9 .,:;!?()'*+/=@|]/gu, escapeCharacter);
 
 const TOKENS: Readonly<Record<string, string>> = {
   '[.]': '[\\cdot]',

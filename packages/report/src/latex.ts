@@ -4,7 +4,7 @@ import type { Obstacle, ProofResult, TransformationResult } from '@lrsx/prove';
 import { type Calculus, type Diagram, printConstraints, printRule, printTerm, type Rule } from '@lrsx/syntax';
 import { familiesOf, type Family } from './families.js';
 import { DEFAULT_TITLE, type DocumentOptions } from './html.js';
-import { latexMath, latexText } from './latex-text.js';
+import { CYRILLIC_COMMAND, latexMath, latexText } from './latex-text.js';
 import { diagramTikz } from './tikz.js';
 import * as say from './wording.js';
 
@@ -23,6 +23,10 @@ const PREAMBLE = String.raw`\documentclass{article}
 \newcommand{\lrsxdiagram}[2]{\sbox{\lrsxbox}{#1}%
   \ifdim\wd\lrsxbox>\linewidth\sbox{\lrsxbox}{\resizebox{\linewidth}{!}{\usebox{\lrsxbox}}}\fi
   \parbox{\wd\lrsxbox}{\centering\usebox{\lrsxbox}\par\footnotesize#2}\hspace{1.5em}}`;
+
+/** Only a document with Cyrillic letters needs their fonts, which not every installation has. */
+const CYRILLIC_PREAMBLE = String.raw`\usepackage[T2A,T1]{fontenc}
+\DeclareRobustCommand{${CYRILLIC_COMMAND}}[1]{{\fontencoding{T2A}\fontfamily{cmr}\selectfont#1}}`;
 
 const paragraph = (text: string): string => `\n${latexText(text)}\n`;
 
@@ -97,8 +101,7 @@ export function latexReport(
   proof: ProofResult,
   { title = DEFAULT_TITLE }: DocumentOptions = {},
 ): string {
-  return [
-    PREAMBLE,
+  const body = [
     '\\begin{document}',
     `{\\LARGE\\bfseries ${latexText(title)}\\par}`,
     paragraph(`${say.capitalised(say.tally(proof))}.${proof.interrupted ? ` ${say.INTERRUPTED}` : ''}`),
@@ -111,4 +114,5 @@ export function latexReport(
     ...proof.results.flatMap((result) => section(result, calculus.transformations)),
     '\\end{document}\n',
   ].join('\n');
+  return [PREAMBLE, ...(body.includes(CYRILLIC_COMMAND) ? [CYRILLIC_PREAMBLE] : []), body].join('\n');
 }

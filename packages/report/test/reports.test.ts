@@ -107,6 +107,7 @@ describe('LaTeX', () => {
   });
 
   test('prints what pdflatex has no character for', () => {
+    expect(latexText('łőșe\u0301 ệ ά ж')).toBe("łőșé \\^{\\d{e}} \\'{\\ensuremath{\\alpha}} \\lrsxcyrillic{ж}");
     expect(latexText('a_b é β 漢')).toBe('a\\_b é \\ensuremath{\\beta} {[}U+6F22{]}');
   });
 

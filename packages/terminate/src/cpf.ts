@@ -1,5 +1,5 @@
 /**
- * Proofs in the certification problem format, version 2, for CeTA. Names are those of the other exports.
+ * Proofs in the certification problem format, versions 2 and 3, for CeTA. Names are those of the other exports.
  *
  * A system with closures or free variables is not a TRS in CeTA's sense. For it the certificate states the dependency
  * pair problem, with the rules that spell out each closure, and proves that problem finite.
@@ -19,27 +19,42 @@ function symbolXml(name: string, marked: boolean): string {
   return marked ? tag('sharp', tag('name', name)) : tag('name', name);
 }
 
-function termXml(term: TrsTerm, marked: boolean): string {
-  if ('variable' in term) return tag('var', term.variable);
-  return tag('funapp', symbolXml(term.symbol, marked), ...term.args.map((arg) => tag('arg', termXml(arg, false))));
+/** CeTA 2 reads version 2 only, and CeTA 3 version 3. */
+export type CpfVersion = 2 | 3;
+
+/** What the versions write differently, apart from the frame and the pairs that a step lists. */
+interface Dialect {
+  /** An element that only groups its content. Version 3 leaves it out. */
+  group(name: string, content: string): string;
+  /** An element that says what follows from the rest. Version 3 leaves it out with its content. */
+  flag(name: string, value: boolean): string;
 }
 
-function rulesXml(rules: readonly TrsRule[], marked: boolean): string {
+const DIALECTS: Readonly<Record<CpfVersion, Dialect>> = {
+  2: { group: tag, flag: (name, value) => tag(name, String(value)) },
+  3: { group: (_, content) => content, flag: () => '' },
+};
+
+function rulesXml({ group }: Dialect, rules: readonly TrsRule[], marked: boolean): string {
+  const termXml = (term: TrsTerm, mark: boolean): string =>
+    'variable' in term
+      ? tag('var', term.variable)
+      : tag('funapp', symbolXml(term.symbol, mark), ...term.args.map((arg) => group('arg', termXml(arg, false))));
   const each = rules.map(({ lhs, rhs }) =>
-    tag('rule', tag('lhs', termXml(lhs, marked)), tag('rhs', termXml(rhs, marked))),
+    tag('rule', group('lhs', termXml(lhs, marked)), group('rhs', termXml(rhs, marked))),
   );
   return tag('rules', [...new Set(each)].join('\n'));
 }
 
-function polynomialXml(arity: number, meaning: LinearMeaning | undefined): string {
-  const number = (value: number): string => tag('polynomial', tag('coefficient', tag('integer', value)));
+function polynomialXml({ group }: Dialect, arity: number, meaning: LinearMeaning | undefined): string {
+  const number = (value: number): string => group('polynomial', group('coefficient', tag('integer', value)));
   const summands = [number(meaning?.constant ?? 0)];
   for (let i = 0; i < arity; i++) {
     const slope = meaning?.coefficients[i] ?? 1;
-    const argument = tag('polynomial', tag('variable', i + 1));
-    if (slope > 0) summands.push(tag('polynomial', tag('product', number(slope), argument)));
+    const argument = group('polynomial', tag('variable', i + 1));
+    if (slope > 0) summands.push(group('polynomial', tag('product', number(slope), argument)));
   }
-  return tag('polynomial', tag('sum', ...summands));
+  return group('polynomial', tag('sum', ...summands));
 }
 
 /** The parts of a certificate for `problem`. */
@@ -47,7 +62,13 @@ class Writer {
   /** `problem` with the safe system, which has the same rules at the same indices. */
   private readonly safe: Problem;
 
-  constructor(private readonly problem: Problem) {
+  readonly dialect: Dialect;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly version: CpfVersion,
+  ) {
+    this.dialect = DIALECTS[version];
     const { system, symbols } = withSafeNames(problem.system);
     this.safe = { ...problem, system, names: problem.names.map((name) => symbols.get(name)!) };
   }
@@ -57,6 +78,7 @@ class Writer {
       head < 0 ? { variable: 'x' } : { symbol: this.safe.names[head], args: args.map(term) };
     const spelled = ({ lhs, rhs }: Rule): TrsRule => ({ lhs: term(lhs), rhs: term(rhs) }) as TrsRule;
     return rulesXml(
+      this.dialect,
       rules.map((rule) => this.safe.system.rules[rule.source] ?? spelled(rule)),
       false,
     );
@@ -64,14 +86,14 @@ class Writer {
 
   pairs(pairs: readonly Pair[]): string {
     const rules = pairs.map((pair) => pairRule(this.safe, pair));
-    return tag('dps', rulesXml(rules, true));
+    return tag('dps', rulesXml(this.dialect, rules, true));
   }
 
   graph(parts: readonly ProvedComponent[]): string {
     if (parts.length === 0) return tag('dpProof', tag('pIsEmpty'));
     const each = parts.toReversed().map(({ pairs, by }) => {
       const proof = by ? this.reductionPair(pairs, by) : '';
-      return `${tag('component', this.pairs(pairs), tag('realScc', String(by !== undefined)), proof)}\n`;
+      return `${tag('component', this.pairs(pairs), this.dialect.flag('realScc', by !== undefined), proof)}\n`;
     });
     return tag('dpProof', tag('depGraphProc', each.join('')));
   }
@@ -85,7 +107,7 @@ class Writer {
       [...heads].map((head) => {
         const meaning = meanings.find(({ symbol }) => symbol === names[head]);
         const symbol = symbolXml(this.safe.names[head], marked);
-        return `${tag('interpret', symbol, tag('arity', arities[head]), polynomialXml(arities[head], meaning))}\n`;
+        return `${tag('interpret', symbol, tag('arity', arities[head]), polynomialXml(this.dialect, arities[head], meaning))}\n`;
       });
     const interpretation = tag(
       'interpretation',
@@ -93,34 +115,37 @@ class Writer {
       interpret(new Set(pairs.map(({ lhs }) => lhs.head)), by.step.roots, true).join(''),
       interpret(inner, by.step.symbols, false).join(''),
     );
-    const order = tag('orderingConstraintProof', tag('redPair', interpretation));
-    const [remaining, rest] = [this.pairs(by.remaining), this.graph(by.parts)];
-    if (allRulesUsable) return tag('dpProof', tag('redPairProc', order, remaining, rest));
-    return tag('dpProof', tag('redPairUrProc', order, remaining, tag('usableRules', this.rules(by.usable)), rest));
+    const order = this.dialect.group('orderingConstraintProof', this.dialect.group('redPair', interpretation));
+    // Version 2 lists the pairs that remain, and version 3 those that are removed.
+    const remaining = new Set(by.remaining);
+    const listed = this.pairs(this.version === 2 ? by.remaining : pairs.filter((pair) => !remaining.has(pair)));
+    const rest = this.graph(by.parts);
+    if (allRulesUsable) return tag('dpProof', tag('redPairProc', order, listed, rest));
+    return tag('dpProof', tag('redPairUrProc', order, listed, tag('usableRules', this.rules(by.usable)), rest));
   }
 }
 
-/** `proof` as a CPF 2 certificate, or a `Left` if it is not a proof for `system`. */
-export function toCpf(system: RewriteSystem, proof: TerminationProof): Either<string, string> {
+/** `proof` as a CPF certificate, or a `Left` if it is not a proof for `system`. */
+export function toCpf(system: RewriteSystem, proof: TerminationProof, version: CpfVersion = 2): Either<string, string> {
   const tree = proofTree(system, proof);
   if (!tree) return left('the proof does not belong to this system');
   const { rules } = tree.problem;
-  const writer = new Writer(tree.problem);
+  const writer = new Writer(tree.problem, version);
   const [trs, pairs, graph] = [tag('trs', writer.rules(rules)), writer.pairs(tree.pairs), writer.graph(tree.parts)];
   const strategy = system.strategy === 'innermost' ? tag('strategy', tag('innermost')) : '';
   const ordinary = rules.every((rule) => rule.source >= 0 && rule.variables === rule.bound);
-  const certificate = tag(
-    'certificationProblem',
-    tag(
-      'input',
-      ordinary ? tag('trsInput', trs, strategy) : tag('dpInput', trs, pairs, strategy, tag('minimal', 'false')),
-    ),
-    tag('cpfVersion', '2.1'),
-    tag(
-      'proof',
-      ordinary ? tag('trsTerminationProof', tag('dpTrans', pairs, tag('markedSymbols', 'true'), graph)) : graph,
-    ),
-    tag('origin', tag('proofOrigin', tag('tool', tag('name', 'LRSX'), tag('version', '1')))),
+  const input = tag(
+    'input',
+    ordinary ? tag('trsInput', trs, strategy) : tag('dpInput', trs, pairs, strategy, tag('minimal', 'false')),
   );
-  return right(`<?xml version="1.0"?>\n${certificate}\n`);
+  const marks = writer.dialect.flag('markedSymbols', true);
+  const steps = tag('proof', ordinary ? tag('trsTerminationProof', tag('dpTrans', pairs, marks, graph)) : graph);
+  const origin = tag('origin', tag('proofOrigin', tag('tool', tag('name', 'LRSX'), tag('version', '1'))));
+  const claim = tag('property', tag('termination')) + tag('answer', tag('yes'));
+  const tool = tag('metaInformation', tag('toolInfos', tag('toolInfo', 'LRSX')));
+  const parts =
+    version === 2
+      ? [input, tag('cpfVersion', '2.1'), steps, origin]
+      : [tag('cpfVersion', '3.0'), tag('lookupTables'), input, claim, steps, tool];
+  return right(`<?xml version="1.0"?>\n${tag('certificationProblem', ...parts)}\n`);
 }

@@ -1,5 +1,5 @@
 /** Termination proofs and loops for first-order rewrite systems, closures included. */
-export { toCpf } from './cpf.js';
+export { toCpf, type CpfVersion } from './cpf.js';
 export { explainTermination } from './explain.js';
 export type {
   LinearMeaning,

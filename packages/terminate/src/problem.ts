@@ -84,9 +84,9 @@ export function compile(system: RewriteSystem, signature: ReadonlyMap<string, nu
       ?.map((step) => numbers.get(step)!)
       .sort((a, b) => a - b),
   );
-  const infinite = closures.size > 0 || rules.some((rule) => rule.variables > rule.bound);
   const arities = names.map((name) => signature.get(name)!);
-  return { system, names, arities, steps, rules, rulesOf, allRulesUsable: infinite && system.strategy === 'full' };
+  const allRulesUsable = closures.size > 0 && system.strategy === 'full';
+  return { system, names, arities, steps, rules, rulesOf, allRulesUsable };
 }
 
 /** `node` with the system's names. Its variables are called `x`, `x1`, `x2`, … */

@@ -1,5 +1,5 @@
 /** A proof laid over the dependency graph of its system, for those who present it. Judging it is left to checkers. */
-import { systemFault, type RewriteSystem } from '@lrsx/trs-encode';
+import { freeVariables, systemFault, type RewriteSystem } from '@lrsx/trs-encode';
 import { components, dependencyPairs, isCyclic, pairText, type Pair } from './dependency-graph.js';
 import { usableRules } from './measures.js';
 import { compile, signatureOf, type Problem, type Rule } from './problem.js';
@@ -28,6 +28,7 @@ export interface ProofTree {
 export function proofTree(system: RewriteSystem, proof: TerminationProof): ProofTree | undefined {
   const signature = signatureOf(system);
   if (typeof signature === 'string' || systemFault(system)) return undefined;
+  if (system.strategy === 'full' && system.rules.some((rule) => freeVariables(rule).length > 0)) return undefined;
   const problem = compile(system, signature);
   const pairs = dependencyPairs(problem, Infinity)!;
   const unused = [...proof.steps];

@@ -2,13 +2,13 @@
  * The prover. `YES` comes with a proof that `@lrsx/check` accepts, and `NO` with a loop that has been replayed. The
  * search is bounded by counted work, never by time, so the same system always gets the same answer.
  */
-import { freeVariables, systemFault, type RewriteSystem } from '@lrsx/trs-encode';
+import { freeVariables, systemFault, type RewriteSystem, type TrsTerm } from '@lrsx/trs-encode';
 import { culpritsAmong } from './culprits.js';
 import { components, dependencyPairs, isCyclic, pairText, type Pair } from './dependency-graph.js';
 import { searchLoop, type FoundLoop } from './loops.js';
 import { searchMeasure, usableRules, type Measure } from './measures.js';
 import { compile, signatureOf, toTerm, type Problem } from './problem.js';
-import type { ProofStep, TerminationOptions, TerminationResult } from './result.js';
+import type { Loop, ProofStep, TerminationOptions, TerminationResult } from './result.js';
 
 /** Budgets at effort 1, in visits of a symbol: for each of the two searches on one component, and for all searches. */
 const SEARCH_BUDGET = 150_000;
@@ -42,6 +42,20 @@ function settle(problem: Problem, pairs: readonly Pair[], budget: Budget): Measu
 
 const maybe = (reason: string): TerminationResult => ({ answer: 'MAYBE', reason, open: [], culprits: [] });
 
+/** In full rewriting a free variable stands for any term. With the rule's left side in its place, the rule loops. */
+function loopByFreeVariable({ strategy, rules, closures }: RewriteSystem): Loop | undefined {
+  const index = strategy === 'full' ? rules.findIndex((rule) => freeVariables(rule).length > 0) : -1;
+  if (index < 0) return undefined;
+  const { lhs, rhs } = rules[index];
+  const [free] = freeVariables(rules[index]);
+  const instance = (term: TrsTerm): TrsTerm => {
+    if ('variable' in term) return term.variable === free ? lhs : term;
+    const step = closures.find(({ symbol }) => symbol === term.symbol)?.steps[0];
+    return { symbol: step ?? term.symbol, args: term.args.map(instance) };
+  };
+  return { terms: [lhs, instance(rhs)], rules: [index] };
+}
+
 /** Decides, if it can, whether `system` terminates under its strategy. */
 export function terminate(system: RewriteSystem, options: TerminationOptions = {}): TerminationResult {
   const { effort = 1, shouldStop = (): boolean => false } = options;
@@ -49,6 +63,8 @@ export function terminate(system: RewriteSystem, options: TerminationOptions = {
   if (typeof signature === 'string') return maybe(`the symbol ${signature} has two arities`);
   const fault = systemFault(system);
   if (fault) return maybe(fault);
+  const atOnce = loopByFreeVariable(system);
+  if (atOnce) return { answer: 'NO', loop: atOnce, culprits: [] };
   if (system.rules.some((rule) => freeVariables(rule).length > 0))
     for (const [name, arity] of [['0', 0] as const, ['s', 1] as const])
       if (!signature.has(name)) signature.set(name, arity);

@@ -39,6 +39,17 @@ test('CPF has a processor for each step, balanced tags and safe names', () => {
   expect(xml.replace(/<(\/?\w+\/?|\?xml.*\?)>/g, '')).toMatch(/^[\w\s.]*$/);
 });
 
+test('CPF 3 states the claim, and lists the pairs that a step removes', () => {
+  const system = wst('f(s(x),y) -> f(x,y)  f(x,c(y)) -> f(c(x),y)  f(s(x),s(y)) -> f(x,x)');
+  const xml = must(toCpf(system, proofOf(system), 3));
+  expect(xml).toMatch(/<cpfVersion>3.0<.*<property><termination\/><\/property><answer><yes\/><\/answer><proof>/s);
+  expect(xml).not.toMatch(/<(lhs|arg|redPair|realScc|markedSymbols|coefficient)>/);
+  const one = wst('f(s(x)) -> f(x)');
+  const listed = (version: 2 | 3): string =>
+    /<\/interpretation>.*?<dps>(.*?)<\/dps>/s.exec(must(toCpf(one, proofOf(one), version)))![1];
+  expect([listed(2).includes('<rule>'), listed(3).includes('<rule>')]).toEqual([false, true]);
+});
+
 test('CPF for closures states the pairs, and gives the closure rules but no pairs', () => {
   const [, rules, pairs] = /<dpInput><trs>(.*?)<\/trs><dps>(.*?)<\/dps>/s.exec(cpf(encoded('T b > a+ T')))!;
   expect(rules.match(/<lhs><funapp><name>SRa_plus</g)).toHaveLength(2);

@@ -80,7 +80,6 @@ describe('first-order systems', () => {
     ['YES', 'f(f(x,y),z) -> f(x,f(y,z))'],
     ['YES', 'a(b(x)) -> b(b(a(x)))'],
     ['YES', 'f(f(x)) -> f(g(f(x)))'],
-    ['YES', 'f(c(x)) -> w(k,x)  w(s(k),x) -> d(w(k,x))  w(s(k),x) -> f(x)'],
     ['NO', 'f(x) -> f(s(x))'],
     ['NO', 'f(x,y) -> f(y,x)'],
     ['NO', 'a(b(x)) -> b(b(a(a(x))))'],
@@ -99,6 +98,15 @@ describe('first-order systems', () => {
     expect(answer(wst(rules))).toBe('NO');
     expect(answer(wst(rules, 'INNERMOST'))).not.toBe('NO');
   });
+
+  test.each(['f(c(x)) -> w(k,x)  w(s(k),x) -> d(w(k,x))  w(s(k),x) -> f(x)', 'a -> g(x)'])(
+    'a free variable is a numeral in an innermost system, and else any term: %s',
+    (rules) => {
+      expect(answer(wst(rules, 'INNERMOST'))).toBe('YES');
+      expect(answer(wst(rules))).toBe('NO');
+      expect(answer(wst(`${rules}  s(x) -> x`))).toBe('NO');
+    },
+  );
 
   test('rules that are not usable can still feed a loop of full rewriting', () => {
     expect(answer(wst('f(0,1,x) -> f(x,x,x)  g(x,y) -> x  g(x,y) -> y'))).not.toBe('YES');
@@ -130,7 +138,7 @@ describe('against brute-force rewriting', () => {
       seen.cycles += Number(cycle);
       seen.missed += Number(cycle && given !== 'NO');
     }
-    expect(seen.YES).toBeGreaterThan(200);
+    expect(seen.YES).toBeGreaterThan(150);
     expect(seen.cycles).toBeGreaterThan(30);
     expect(seen.missed).toBeLessThan(5);
   });

@@ -3,7 +3,7 @@ import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { nameSupply, withSafeNames } from './identifiers.js';
 import {
   applications,
-  freeVariables,
+  hasNumerals,
   variablesOf,
   type RewriteSystem,
   type TrsApplication,
@@ -18,8 +18,6 @@ const sides = (rules: readonly TrsRule[]): TrsTerm[] => rules.flatMap(({ lhs, rh
 const variablesIn = (rules: readonly TrsRule[]): string[] => [...variablesOf({ symbol: '', args: sides(rules) })];
 const aritiesIn = (rules: readonly TrsRule[]): Map<string, number> =>
   new Map(sides(rules).flatMap((side) => applications(side).map((term) => [term.symbol, term.args.length] as const)));
-const hasFreeVariables = (system: RewriteSystem): boolean =>
-  system.rules.some((rule) => freeVariables(rule).length > 0);
 
 /**
  * The rules under safe names, with the paper's encoding of closures: an occurrence becomes `W(k, x)`, where the free
@@ -72,21 +70,31 @@ export const toWst = (system: RewriteSystem): string =>
 /** An integer rewrite system (`.itrs`), in which a free integer guesses the length of a closure. */
 export function toItrs(system: RewriteSystem): Either<string, string> {
   if (system.strategy !== 'innermost') return left('an integer system is always evaluated innermost');
-  if (hasFreeVariables(system)) return left('an integer system cannot express a variable that stands for a numeral');
+  if (hasNumerals(system)) return left('an integer system cannot express a variable that stands for a numeral');
   return right(wstFile(unfolded(system, 'integer'), []));
 }
 
-/** The ARI format, for systems without closures or free variables. It has no field for a strategy: that is a comment. */
+/** The words that SMT-LIB or ARI reserve, as far as a safe name can be one. */
+const RESERVED = new Set([
+  ...'as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING'.split(' '),
+  ...'assert echo exit pop push reset entrypoint prule'.split(' '),
+]);
+
+const ariName = (name: string): string => (RESERVED.has(name) ? `|${name}|` : name);
+
+/** The ARI format, for systems without closures or numerals. It has no field for a strategy: that is a comment. */
 export function toAri(system: RewriteSystem): Either<string, string> {
   if (system.closures.length > 0) return left('ARI cannot express a closure, which stands for infinitely many rules');
-  if (hasFreeVariables(system)) return left('ARI cannot express a variable that stands for a numeral');
+  if (hasNumerals(system)) return left('ARI cannot express a variable that stands for a numeral');
   const { rules } = withSafeNames(system).system;
-  const term = (t: TrsTerm): string =>
-    'variable' in t ? t.variable : t.args.length === 0 ? t.symbol : `(${t.symbol} ${t.args.map(term).join(' ')})`;
+  const term = (t: TrsTerm): string => {
+    if ('variable' in t) return ariName(t.variable);
+    return t.args.length === 0 ? ariName(t.symbol) : `(${ariName(t.symbol)} ${t.args.map(term).join(' ')})`;
+  };
   const lines = [
     `; strategy: ${system.strategy}`,
     '(format TRS)',
-    ...[...aritiesIn(rules)].map(([symbol, arity]) => `(fun ${symbol} ${arity})`),
+    ...[...aritiesIn(rules)].map(([symbol, arity]) => `(fun ${ariName(symbol)} ${arity})`),
     ...rules.map(({ lhs, rhs }) => `(rule ${term(lhs)} ${term(rhs)})`),
   ];
   return right(`${lines.join('\n')}\n`);

@@ -1,5 +1,5 @@
 /** Renaming for other programs: distinct names stay distinct, and every new name is letters, digits and `_`. */
-import { freeVariables, type RewriteSystem, type TrsApplication, type TrsTerm } from './system.js';
+import { hasNumerals, type RewriteSystem, type TrsApplication, type TrsTerm } from './system.js';
 
 /** Words that one of the export formats gives a meaning. */
 const KEYWORDS = [
@@ -46,7 +46,7 @@ export interface SafeSystem {
 
 /** `system` under the names that every export uses. Where free variables need them, `s` and `0` keep their names. */
 export function withSafeNames(system: RewriteSystem): SafeSystem {
-  const numerals = system.rules.some((rule) => freeVariables(rule).length > 0) ? ['s', '0'] : [];
+  const numerals = hasNumerals(system) ? ['s', '0'] : [];
   // The encoding of closures counts with `s`, so no other symbol may have that name.
   const fresh = nameSupply(system.closures.length > 0 ? ['s'] : numerals);
   const symbols = new Map(numerals.map((name) => [name, name]));

@@ -10,8 +10,8 @@ export interface TrsApplication {
 }
 
 /**
- * A rule, or a family of rules. A variable that occurs only on the right is free: it stands for any numeral `0`,
- * `s(0)`, …, and then no left side may start with `s` or `0`.
+ * A rule, or a family of rules. A variable that occurs only on the right is free. In an innermost system it stands for
+ * any numeral `0`, `s(0)`, …, and then no left side may start with `s` or `0`. In full rewriting it stands for any term.
  */
 export interface TrsRule {
   readonly lhs: TrsApplication;
@@ -66,11 +66,16 @@ export function freeVariables(rule: TrsRule): string[] {
   return [...variablesOf(rule.rhs)].filter((name) => !bound.has(name));
 }
 
+/** Whether `system` has a free variable that stands for a numeral. */
+export const hasNumerals = ({ strategy, rules }: RewriteSystem): boolean =>
+  strategy === 'innermost' && rules.some((rule) => freeVariables(rule).length > 0);
+
 /** Which of the conditions on free variables and closures `system` breaks, if any. */
-export function systemFault({ rules, closures }: RewriteSystem): string | undefined {
+export function systemFault(system: RewriteSystem): string | undefined {
+  const { rules, closures } = system;
   const defined = new Set(rules.map((rule) => rule.lhs.symbol));
-  if ((defined.has('s') || defined.has('0')) && rules.some((rule) => freeVariables(rule).length > 0))
-    return 'a free variable stands for a numeral, so no left side may start with `s` or `0`';
+  if ((defined.has('s') || defined.has('0')) && hasNumerals(system))
+    return 'in an innermost system a free variable stands for a numeral, so no left side may start with `s` or `0`';
   if (closures.length === 0) return undefined;
   const symbols = new Set(closures.map((closure) => closure.symbol));
   if (symbols.size < closures.length) return 'a closure is declared twice';

@@ -1,164 +1,146 @@
 /**
- * The reader of the WST format. Any text gives a well-formed system or diagnostics. What would change the meaning of
- * the rules and is not supported (theories, conditions, relative rules, other strategies) is refused, never skipped.
+ * The reader of the WST format, for terms and for strings. What would change the meaning of the rules and is not
+ * supported (theories, conditions, relative rules, integers, other strategies) is refused, never skipped.
  */
-import type { Diagnostic } from '@lrsx/syntax';
-import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import { freeVariables, systemFault, type RewriteSystem, type TrsRule, type TrsTerm } from './system.js';
+import { checkLimits, nameOf, quoted, START, Unreadable } from './source.js';
+import type { Contents, Format, Report, Token } from './source.js';
+import type { TrsRule, TrsTerm } from './system.js';
+import { sectionsOf, type Section } from './wst-sections.js';
 
-const MAX_CHARACTERS = 4_000_000;
-const MAX_DEPTH = 250;
-const MAX_RULE_TOKENS = 20_000;
-const MAX_ERRORS = 20;
+/** Why a system with built-in integers is refused. */
+export const NO_INTEGERS = 'integer rewrite systems (ITRS) are not supported: the formats read are WST and ARI';
 
-interface Token {
-  readonly text: string;
-  readonly at: number;
-}
-
-/** `(NAME body)`; the last token of `body` is the closing bracket. */
-interface Section {
-  readonly name: Token;
-  readonly body: readonly Token[];
-}
-
-/** A fault after which the rest of the text cannot be read. It never leaves this module. */
-class Unreadable extends Error {
-  constructor(
-    readonly token: Token,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-type Report = (token: Token, code: string, message: string) => void;
+const OPERATOR = /[-+*/%]|[<>]=?|!=|==?|&&/;
 
 const isName = ({ text }: Token): boolean => !/^(?:[(),|"]|->=?|==)$/.test(text);
 
-function sectionsOf(text: string): Section[] {
-  const sections: Section[] = [];
-  let open: Token[] = [];
-  let depth = 0;
-  for (const found of text.matchAll(/[(),|"]|->=?|[^\s(),|"]+?(?=->|[\s(),|"]|$)/g)) {
-    const token = { text: found[0], at: found.index };
-    if (depth === 0 && token.text !== '(')
-      throw new Unreadable(token, 'wst-syntax', 'expected a section, such as `(VAR x)` or `(RULES f(x) -> x)`');
-    open.push(token);
-    depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
-    if (depth > 0) continue;
-    sections.push({ name: open[1], body: open.slice(2) });
-    open = [];
-  }
-  if (depth > 0) throw new Unreadable(open[0], 'wst-syntax', 'this section is never closed: a `)` is missing');
-  return sections;
+/** Whether `name` is a sum, a product or a comparison such as `x+1`, which WST would take for a constant. */
+function isArithmetic(name: string, variables: ReadonlySet<string>): boolean {
+  const operands = name.split(OPERATOR).filter((operand) => operand !== '');
+  const isOperand = (operand: string): boolean => variables.has(operand) || /^\d+$/.test(operand);
+  return /^\d+@z$/.test(name) || (operands.some((operand) => variables.has(operand)) && operands.every(isOperand));
 }
 
-function readRules(sections: readonly Section[], variables: ReadonlySet<string>, report: Report): [TrsRule, Token][] {
+function unexpected(body: readonly Token[], at: number, wanted: string): Unreadable {
+  const token = body[at];
+  if (token.text === '->=') return new Unreadable(token, 'unsupported', 'relative rules are not supported');
+  if (token.text === '|') return new Unreadable(token, 'unsupported', 'conditional rules are not supported');
+  if (token.text === '(' && wanted === 'a term')
+    return new Unreadable(token, 'unsupported', `WST has no brackets around a term, and ${NO_INTEGERS}`);
+  const isInfix = ({ text }: Token): boolean => text !== '->' && OPERATOR.exec(text)?.index === 0;
+  const infix = [token, body[at - 1] ?? token].find(isInfix);
+  if (infix) return new Unreadable(infix, 'unsupported', `WST has no infix ${quoted(infix)}, and ${NO_INTEGERS}`);
+  return new Unreadable(token, 'syntax', `expected ${wanted}, found ${quoted(token)}`);
+}
+
+function termRules(sections: readonly Section[], variables: ReadonlySet<string>, report: Report): [TrsRule, Token][] {
   const arities = new Map<string, number>();
   const rules: [TrsRule, Token][] = [];
   for (const { body } of sections) {
     let [next, first] = [0, 0];
     const accept = (text: string): boolean => body[next].text === text && ++next > 0;
-    const unexpected = (wanted: string): Unreadable => {
-      const token = body[next];
-      if (token.text === '->=') return new Unreadable(token, 'wst-unsupported', 'relative rules are not supported');
-      if (token.text === '|') return new Unreadable(token, 'wst-unsupported', 'conditional rules are not supported');
-      return new Unreadable(token, 'wst-syntax', `expected ${wanted}, found \`${token.text.slice(0, 40)}\``);
-    };
     const term = (depth: number): TrsTerm => {
-      const name = body[next];
-      if (!isName(name)) throw unexpected('a term');
-      if (depth > MAX_DEPTH) throw new Unreadable(name, 'wst-limit', `terms nest at most ${MAX_DEPTH} deep`);
-      if (++next - first > MAX_RULE_TOKENS)
-        throw new Unreadable(
-          body[first],
-          'wst-limit',
-          `a rule has at most ${MAX_RULE_TOKENS} names and punctuation marks`,
-        );
+      const token = body[next];
+      if (!isName(token)) throw unexpected(body, next, 'a term');
+      checkLimits(token, depth, body[first], ++next - first);
+      const name = nameOf(token);
       const args: TrsTerm[] = [];
       if (accept('(') && !accept(')')) {
         do args.push(term(depth + 1));
         while (accept(','));
-        if (!accept(')')) throw unexpected('`,` or `)`');
+        if (!accept(')')) throw unexpected(body, next, '`,` or `)`');
       }
-      if (variables.has(name.text)) {
-        if (args.length > 0) report(name, 'wst-variable', `\`${name.text}\` is a variable, so it takes no arguments`);
-        return { variable: name.text };
+      if (variables.has(name)) {
+        if (args.length > 0) report(token, 'variable', `\`${name}\` is a variable, so it takes no arguments`);
+        return { variable: name };
       }
-      const arity = arities.get(name.text) ?? args.length;
-      arities.set(name.text, arity);
+      if (args.length === 0 && isArithmetic(name, variables))
+        throw new Unreadable(token, 'unsupported', `${quoted(token)} is arithmetic, and ${NO_INTEGERS}`);
+      const arity = arities.get(name) ?? args.length;
+      arities.set(name, arity);
       if (arity !== args.length)
-        report(name, 'wst-arity', `\`${name.text}\` has arity ${args.length} here and arity ${arity} elsewhere`);
-      return { symbol: name.text, args };
+        report(token, 'arity', `\`${name}\` has arity ${args.length} here and arity ${arity} elsewhere`);
+      return { symbol: name, args };
     };
     while (next < body.length - 1) {
       first = next;
-      const start = body[first];
       const lhs = term(1);
-      if (!accept('->')) throw unexpected('`->`');
+      if (!accept('->')) throw unexpected(body, next, '`->`');
       const rhs = term(1);
       accept(',');
-      if ('variable' in lhs) report(start, 'wst-variable', 'the left side of a rule cannot be a variable');
+      if ('variable' in lhs) report(body[first], 'variable', 'the left side of a rule cannot be a variable');
+      else rules.push([{ lhs, rhs }, body[first]]);
+    }
+  }
+  return rules;
+}
+
+/** `a b -> c` is the rule `a(b(x)) -> c(x)`. */
+function stringRules(sections: readonly Section[], report: Report): [TrsRule, Token][] {
+  const letters = new Set(sections.flatMap(({ body }) => body.map(({ text }) => text)));
+  let variable = 'x';
+  while (letters.has(variable)) variable += "'";
+  const rules: [TrsRule, Token][] = [];
+  for (const { body } of sections) {
+    let next = 0;
+    const word = (depth: number): TrsTerm => {
+      const token = body[next];
+      if (!isName(token)) return { variable };
+      checkLimits(token, depth, token, 0);
+      next++;
+      return { symbol: nameOf(token), args: [word(depth + 1)] };
+    };
+    for (; next < body.length - 1; next++) {
+      const [start, lhs] = [body[next], word(1)];
+      if (body[next].text !== '->') throw unexpected(body, next, '`->`');
+      next++;
+      const rhs = word(1);
+      if (body[next].text === '->')
+        throw new Unreadable(body[next], 'syntax', 'the rules of a string system need commas between them');
+      if (!/^[,)]$/.test(body[next].text)) throw unexpected(body, next, '`,` or `)`');
+      if ('variable' in lhs) report(start, 'variable', 'the left side of a rule cannot be the empty word');
       else rules.push([{ lhs, rhs }, start]);
     }
   }
   return rules;
 }
 
-function readSystem(text: string, report: Report): RewriteSystem {
+/**
+ * Whether the rules have no brackets and are not all of the form `a -> b`. Those that are terminate as strings
+ * exactly if they do as terms.
+ */
+function areStrings(sections: readonly Section[]): boolean {
+  const shapes = sections.map(({ body }) => body.map((token) => (isName(token) ? 'a' : token.text)).join(''));
+  return shapes.every((shape) => !shape.includes('(')) && shapes.some((shape) => shape.replace(/a->a,?/g, '') !== ')');
+}
+
+function read(text: string, report: Report): Contents {
   const variables = new Set<string>();
   const ruleSections: Section[] = [];
-  let strategy: RewriteSystem['strategy'] | undefined;
+  let strategy: Contents['strategy'];
   for (const section of sectionsOf(text)) {
     const { name } = section;
     const words = section.body.slice(0, -1);
+    const given = words.length === 1 ? words[0].text : '';
     if (name.text === 'RULES') ruleSections.push(section);
     else if (name.text === 'VAR') {
       for (const word of words)
-        if (isName(word)) variables.add(word.text);
-        else report(word, 'wst-syntax', 'expected names of variables, with spaces between them');
+        if (isName(word)) variables.add(nameOf(word));
+        else report(word, 'syntax', 'expected names of variables, with spaces between them');
     } else if (name.text === 'STRATEGY') {
-      const given = words.length === 1 ? words[0].text : '';
-      if (strategy) report(name, 'wst-syntax', 'the strategy is given twice');
+      if (strategy) report(name, 'syntax', 'the strategy is given twice');
       if (given === 'INNERMOST' || given === 'FULL') strategy = given === 'FULL' ? 'full' : 'innermost';
-      else report(words[0] ?? name, 'wst-unsupported', 'the supported strategies are INNERMOST and FULL');
-    } else if (!['COMMENT', 'FROM'].includes(name.text.toUpperCase()))
-      report(name, 'wst-unsupported', 'the supported sections are VAR, RULES, STRATEGY and COMMENT');
+      else report(words[0] ?? name, 'unsupported', 'the supported strategies are INNERMOST and FULL');
+    } else if (given !== 'FULL') report(name, 'unsupported', 'a restriction of the start terms is not supported');
   }
-  if (ruleSections.length === 0) report({ text: '', at: 0 }, 'wst-syntax', 'the file has no `(RULES …)` section');
-  const rules = readRules(ruleSections, variables, report);
-  const system: RewriteSystem = { strategy: strategy ?? 'full', rules: rules.map(([rule]) => rule), closures: [] };
-  const fault = systemFault(system);
-  if (fault) report(rules.find(([rule]) => freeVariables(rule).length > 0)![1], 'wst-numeral', fault);
-  return system;
+  if (ruleSections.length === 0) report(START, 'syntax', 'the file has no `(RULES …)` section');
+  for (const { body } of ruleSections) {
+    const guard = body.find(({ at }) => text.startsWith(':|:', at - 1));
+    if (guard) throw new Unreadable(guard, 'unsupported', `\`:|:\` starts a condition on integers, and ${NO_INTEGERS}`);
+  }
+  const strings = variables.size === 0 && areStrings(ruleSections);
+  return { strategy, rules: strings ? stringRules(ruleSections, report) : termRules(ruleSections, variables, report) };
 }
 
-/**
- * Reads a WST file. Without a `STRATEGY` rewriting is unrestricted; a variable that occurs only on the right of a rule
- * stands for a numeral. Refuses more than 4,000,000 characters, 20,000 tokens in a rule, or 250 levels in a term.
- */
-export function parseWst(text: string, file: string): Either<readonly Diagnostic[], RewriteSystem> {
-  if (text.length > MAX_CHARACTERS) {
-    const message = `a WST file has at most ${MAX_CHARACTERS} characters`;
-    return left([{ severity: 'error', code: 'wst-limit', message, place: { file, line: 1, column: 1 } }]);
-  }
-  const clean = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-  const errors: Diagnostic[] = [];
-  const report: Report = ({ at }, code, message) => {
-    if (errors.length >= MAX_ERRORS) return;
-    const before = clean.slice(0, at).split('\n');
-    const start = before[before.length - 1];
-    const place = { file, line: before.length, column: start.length + 1 };
-    errors.push({ severity: 'error', code, message, place, sourceLine: start + clean.slice(at).split('\n', 1)[0] });
-  };
-  try {
-    const system = readSystem(clean, report);
-    if (errors.length === 0) return right(system);
-  } catch (fault) {
-    if (!(fault instanceof Unreadable)) throw fault;
-    report(fault.token, fault.code, fault.message);
-  }
-  return left(errors);
-}
+/** The format of the termination competition before XML and ARI. */
+export const WST: Format = { code: 'wst', read };

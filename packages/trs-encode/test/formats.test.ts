@@ -54,7 +54,7 @@ describe('exports', () => {
       ),
     );
     expect(toAri(closure)).toEqual(left(expect.stringContaining('closure')));
-    expect(toAri(wst('f(x) -> k'))).toEqual(left(expect.stringContaining('numeral')));
+    expect(toAri(wst('f(x) -> k', 'INNERMOST'))).toEqual(left(expect.stringContaining('numeral')));
   });
 
   test('XTC has the rules, the signature and the strategy', () => {
@@ -104,7 +104,7 @@ describe('the WST reader', () => {
     ['(RULES a -> b | c -> d)', 15, 'wst-unsupported'],
     ['(STRATEGY OUTERMOST) (RULES)', 11, 'wst-unsupported'],
     ['(THEORY (AC f)) (RULES)', 2, 'wst-unsupported'],
-    ['(RULES s(a) -> a a -> x)', 18, 'wst-numeral'],
+    ['(RULES s(a) -> a a -> x) (STRATEGY INNERMOST)', 18, 'wst-numeral'],
     [`(RULES ${'f('.repeat(100_000)}x${')'.repeat(100_000)} -> x)`, 508, 'wst-limit'],
     [`(RULES f(${'x,'.repeat(100_000)}x) -> x)`, 8, 'wst-limit'],
   ])('refuses case %#', (line, column, code) => {

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { isLarge, type ProofResult, prove } from '@lrsx/prove';
 import { htmlReport, jsonReport, latexReport, textReport } from '@lrsx/report';
 import { type Input, readCalculus, warn } from '../calculus.js';
@@ -56,6 +56,7 @@ async function writeFiles(
   { calculus, files }: Input,
   title: string,
   options: Options,
+  terminal: Terminal,
 ): Promise<void> {
   if (options.html) await writeAtomically(options.html, htmlReport(proof, { title }));
   if (options.latex) await writeAtomically(options.latex, latexReport(calculus, proof, { title }));
@@ -65,12 +66,8 @@ async function writeFiles(
     await writeCertificate(options.certificate, proof.certificate);
   }
   if (options.export) {
-    const { problemFiles } = await import('../problems.js');
-    for (const [name, text] of problemFiles(proof)) {
-      const path = join(options.export, name);
-      checkOutputs([path], files);
-      await writeAtomically(path, text);
-    }
+    const { exportProblems } = await import('../problems.js');
+    await exportProblems(proof, options.export, files, terminal);
   }
 }
 
@@ -109,7 +106,7 @@ export const command: CommandDefinition<Options> = {
     terminal.out(options.json ? jsonText(jsonReport(proof)) : textReport(proof, { colour: terminal.colour }));
 
     // Ctrl-C must not replace the files of a finished run by those of a partial one.
-    if (!interrupt.aborted) await writeFiles(proof, input, basename(displayName(file)), options);
+    if (!interrupt.aborted) await writeFiles(proof, input, basename(displayName(file)), options, terminal);
     else if (outputs.length > 0 || options.export) terminal.err('lrsx: interrupted, so no file was written\n');
     if (options.statistics) terminal.err(`${JSON.stringify(proof.statistics)}\n`);
     return exitCodeOf(proof);

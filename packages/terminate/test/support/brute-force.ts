@@ -23,8 +23,15 @@ const instance = (term: TrsTerm, values: Values): TrsTerm =>
 
 const numeral = (n: number): TrsTerm => (n === 0 ? { symbol: '0', args: [] } : { symbol: 's', args: [numeral(n - 1)] });
 
-/** The right sides of `rule` for `values`, with words of one or two steps and numerals up to 3. */
+/**
+ * The right sides of `rule` for `values`, with words of one or two steps. A free variable is a numeral up to 3, and in
+ * full rewriting also the redex or itself.
+ */
 function rightSides(system: RewriteSystem, rule: TrsRule, values: Values): TrsTerm[] {
+  const choices = (variable: string): TrsTerm[] => [
+    ...[0, 1, 2, 3].map(numeral),
+    ...(system.strategy === 'full' ? [instance(rule.lhs, values), { variable }] : []),
+  ];
   const spell = (term: TrsTerm): TrsTerm[] => {
     if ('variable' in term) return [term];
     const steps = system.closures.find(({ symbol }) => symbol === term.symbol)?.steps;
@@ -39,7 +46,7 @@ function rightSides(system: RewriteSystem, rule: TrsRule, values: Values): TrsTe
   const names = (term: TrsTerm): string[] => ('variable' in term ? [term.variable] : term.args.flatMap(names));
   const all = [...new Set(names(rule.rhs))]
     .filter((name) => !values.has(name))
-    .reduce((each, name) => each.flatMap((v) => [0, 1, 2, 3].map((n) => new Map(v).set(name, numeral(n)))), [values]);
+    .reduce((each, name) => each.flatMap((v) => choices(name).map((value) => new Map(v).set(name, value))), [values]);
   return spell(rule.rhs).flatMap((rhs) => all.map((each) => instance(rhs, each)));
 }
 
