@@ -65,3 +65,11 @@ restrict tidy 2
 overlap (swap).r (SR,lbeta,1)
 app S1 S2 =?= A[var X] where A /= [.]
 `;
+
+/** Five lines that make a calculus with values, substitution and integers. */
+export const VALUES = String.raw`declare integers N
+define V ::= N | var X | \X.S | true
+define R ::= [.] | (app R S) | (app V R) | (add R S) | (add V R)
+{SR,beta} R[app (\X.S) V] ==> R[S[X:=V]]
+ANSWER V
+`;

@@ -28,8 +28,14 @@ class Checker {
     return { ...subject, context: term };
   }
 
-  fresh(written: WrittenAs<'fresh' | 'fresh-environment'>): Condition {
+  fresh(written: WrittenAs<'fresh' | 'fresh-environment'>): Condition | undefined {
     const { scope } = this;
+    if (written.kind === 'fresh' && scope.firstUse(written.at.text)?.sort === 'expression') {
+      const [name, other] = [written.at.text, written.term.at.text];
+      const suggestion = scope.language.classes.isTermClass(other) ? `write ${name} is not ${other}` : undefined;
+      const message = `# and ∉ say that a variable is not free in a term, but ${name} is an expression`;
+      return void scope.language.log.error('two-sorts', written.at, message, suggestion);
+    }
     const variable = this.name({ at: written.at, sort: 'variable' });
     if (written.kind === 'fresh-environment')
       return { kind: written.kind, variable, env: this.subject(scope.bindings(written.env), written.at).env };
@@ -145,9 +151,8 @@ export function checkConstraints(
     if (written.kind === 'non-empty') nonEmpty[written.sort].add(checker.name({ at: written.at, sort: written.sort }));
     else if ('context' in written) nonCapture.push(checker.nonCapture(written));
     else if (written.kind === 'member') conditions.push(checker.member(written));
-    else if (written.kind !== 'comparison') conditions.push(checker.fresh(written));
     else {
-      const condition = checker.comparison(written);
+      const condition = written.kind === 'comparison' ? checker.comparison(written) : checker.fresh(written);
       if (condition) conditions.push(condition);
     }
   }

@@ -1,4 +1,5 @@
 /** A position in the tokens of one statement. It never reads past the statement, so a syntax error stays inside it. */
+import { lessonAt } from './lessons.js';
 import { LIMITS } from './limits.js';
 import { lineOf, type Located, type Log, type Source } from './log.js';
 import { didYouMean } from './suggest.js';
@@ -128,7 +129,7 @@ export class Cursor {
 
   expect(text: string, suggestion?: string): Located {
     if (this.sees(text)) return this.next();
-    const misspelt = MISSPELLINGS[text]?.test(this.peek().text);
+    const misspelt = MISSPELLINGS[text]?.test(this.peek().text) && !lessonAt(this.tokens, this.index);
     return this.expected(`'${text}'`, misspelt ? `write ${text}` : suggestion);
   }
 
@@ -145,16 +146,21 @@ export class Cursor {
       this.fail('open-string', token, 'this string is not closed on its line', 'end it with "');
     if (token.text === '{-' && token.kind === 'invalid')
       this.fail('open-comment', token, 'this comment is never closed', 'end it with -}');
+    const hint = suggestion ?? this.hint(token);
+    const lesson = hint === undefined ? lessonAt(this.tokens, this.index) : undefined;
+    if (lesson) this.fail('notation', lesson.at, lesson.cause, lesson.suggestion);
     const found = this.done ? 'the statement ends here' : `found ${describe(token)}`;
-    return this.fail('syntax', token, `expected ${what}, but ${found}`, suggestion ?? this.hint(token));
+    return this.fail('syntax', token, `expected ${what}, but ${found}`, hint);
   }
 
   private hint(token: Located): string | undefined {
     if (/^[ \t]*--+>/.test(token.source.text.slice(token.start, token.start + 80)))
       return '-- starts a comment; the arrow of a rule is ==>';
-    if (['#', '%', '–', '—'].includes(token.text) || token.source.text.startsWith('//', token.start))
+    if (['#', '–', '—'].includes(token.text) || token.text === '%' || token.source.text.startsWith('//', token.start))
       return 'a comment starts with --';
-    return token.kind === 'name' || token.kind === 'meta' ? didYouMean(token.text, KEYWORDS) : undefined;
+    return (token.kind === 'name' || token.kind === 'meta') && token.text.length > 2
+      ? didYouMean(token.text, KEYWORDS)
+      : undefined;
   }
 
   fail(code: string, at: Located, message: string, suggestion?: string): never {

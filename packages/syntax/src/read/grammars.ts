@@ -70,9 +70,9 @@ function renameApart({ term, constraints }: Production, written: ReadonlySet<str
 
 /** The constraints that no production has, as messages name them. */
 const REFUSED: Partial<Record<Condition['kind'], string>> = {
-  fresh: '#',
-  'fresh-environment': '#',
-  member: 'is',
+  fresh: 'a constraint with #',
+  'fresh-environment': 'a constraint with #',
+  member: 'a constraint with is',
   comparison: 'a comparison',
 };
 
@@ -82,14 +82,21 @@ function production(language: Language, cls: string, clause: Clause, symbols: Se
   const ofTerms = language.classes.isTermClass(cls);
   const checked = ofTerms ? scope.expression(clause.terms[0]) : scope.context(clause.terms[0]);
   for (const name of checked.symbols.keys()) symbols.add(name);
-  if (!ofTerms) scope.requireOneHole(checked.holes, clause.terms[0].at, 'a production');
+  if (!ofTerms && checked.holes.length === 0)
+    log.error(
+      'no-hole',
+      clause.terms[0].at,
+      `this production has no hole, but ${cls} is a class of contexts: its grammar mentions a hole or such a class`,
+      'put [.] or the name of a class where the hole is; a term class mentions neither, nor an undefined A, T or C',
+    );
+  else if (!ofTerms) scope.requireOneHole(checked.holes, clause.terms[0].at, 'a production');
   refuseSubstitutions(log, checked, 'in a production');
   for (const { kind, at } of clause.where)
     if (REFUSED[kind])
       log.error(
         'grammar-condition',
         at,
-        `a production cannot have a constraint with ${REFUSED[kind]}: its meta-variables are anonymous`,
+        `a production cannot have ${REFUSED[kind]}: its meta-variables are anonymous`,
         kind === 'member' ? 'write the name of the class in the term itself' : 'put the constraint on the rules',
       );
     else if (kind !== 'non-empty')

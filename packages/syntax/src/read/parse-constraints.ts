@@ -63,7 +63,7 @@ function operand(c: Cursor): Operand {
           left,
           right: product({ kind: 'atom', at: { ...counted(c.next()), text: at.text.slice(1) } }),
         };
-      else if (c.sees('%') || c.sees('^') || (c.sees('/') && c.peek(1).kind === 'number'))
+      else if (c.sees('%') || c.sees('^') || c.sees('/'))
         c.fail('unknown-operator', at, `${at.text} is no operation on integers`, 'there are +, - and *');
       else return left;
     }
@@ -125,6 +125,7 @@ function membership(c: Cursor, length: number): Condition {
 function condition(c: Cursor): Condition {
   const at = c.peek();
   if (c.sees('#', 1)) return freshness(c);
+  if (c.sees(':', 1)) c.expected(FORMS);
   const { outer, pair } = survey(c);
   const is = outer.findLast((i) => i > 0 && c.sees('is', i));
   if (c.sees('[') || (c.sees('(') && pair)) return nonCapture(c);

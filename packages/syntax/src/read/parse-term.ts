@@ -62,7 +62,9 @@ export function wholeTerm(c: Cursor, depth = 1): Node {
     const suggestion =
       next.kind === 'hole'
         ? `write ${text}[.], with no space`
-        : 'a function symbol starts with a lower-case letter, and application is a symbol such as app';
+        : text === 'FV'
+          ? 'that X is not free in S is written X # S'
+          : 'a function symbol starts with a lower-case letter, and application is a symbol such as app';
     c.fail('applied-meta-variable', node.at, `${text} is a meta-variable and takes no arguments`, suggestion);
   }
   return node;
@@ -158,7 +160,15 @@ function substitutions(c: Cursor, body: Node, depth: number): Node {
 
 /** `[1,2]` after a symbol. */
 function strictPositions(c: Cursor, symbol: Located): number[] {
+  if (c.sees('_', 1) && c.sees(']', 2)) c.expected('an argument');
   const open = c.next();
+  if (seesAssignment(c) || c.sees('/', 1))
+    c.fail(
+      'syntax',
+      open,
+      `a substitution applies to a meta-variable or a term in parentheses, not to ${symbol.text}`,
+      'put the whole term in parentheses, as in (app S1 S2)[X:=t]',
+    );
   if (startsTerm(c.peek()) && c.peek().kind !== 'number')
     c.fail(
       'lower-case-context',
@@ -187,7 +197,11 @@ export function environment(c: Cursor, depth: number): Item[] {
 }
 
 function item(c: Cursor, depth: number): Item {
-  if (!isVariable(c.peek())) c.expected('a binding, an environment variable or a chain');
+  if (!isVariable(c.peek()))
+    c.expected(
+      'a binding, an environment variable or a chain',
+      c.sees('...') ? 'any further bindings are E; in a production, X=V... repeats one' : undefined,
+    );
   const at = c.next();
   if (at.kind === 'name' || c.sees('=')) {
     c.expect('=');

@@ -8,6 +8,7 @@ import { checkDeclarations } from './declarations.js';
 import { checkGrammars, checkInhabited, checkMembers } from './grammars.js';
 import { implicitClasses } from './implicit.js';
 import { load, type Loaded, type Resolver } from './imports.js';
+import { checkOutcomes, checkSubstitutions } from './instances.js';
 import { Language } from './language.js';
 import { LIMITS } from './limits.js';
 import { inTextOrder, logged, placeOf, type Located, type Log } from './log.js';
@@ -107,15 +108,18 @@ function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
   const defined = grammars.filter(({ name }) => !language.classes.isTermClass(name));
   const rules = { reduction: [] as Rule[], transformation: [] as Rule[], closure: [] as Rule[] };
   const claims: CheckedClause[] = [];
+  const rewrites: { clause: CheckedClause; whole: boolean }[] = [];
   for (const { at, label, clause } of ofKind(all, 'rule')) {
     if (!clause) continue;
     const checked = checkClause(language, clause, 'rule');
+    rewrites.push({ clause: checked, whole: label.kind === 'reduction' });
     if (label.closure) claims.push(checked);
     else inLanguage(checked);
     rules[label.closure ? 'closure' : label.kind].push(toRule(at, label, checked));
   }
-  const answers = ofKind(all, 'answer').map(({ at, clause }) => {
-    const { terms, constraints } = inLanguage(checkClause(language, clause, 'answer'));
+  const patterns = ofKind(all, 'answer').map(({ clause }) => inLanguage(checkClause(language, clause, 'answer')));
+  const answers = ofKind(all, 'answer').map(({ at }, i) => {
+    const { terms, constraints } = patterns[i];
     return { term: terms[0], ...(terms[1] && { outcome: terms[1] }), constraints, place: placeOf(at) };
   });
   // An equation must not change what is proved about a calculus, so it adds to the language only where there is none.
@@ -136,6 +140,16 @@ function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
   checkMembers(log, termClasses, definitions);
   checkVariableChains(language, defined);
   checkLookalikes(language, (cls) => classes.some(({ name }) => name === cls));
+  const declared = {
+    signature,
+    classes,
+    ...(termClasses.length > 0 && { termClasses }),
+    ...checkDeclarations(language, all),
+  };
+  if (log.errors.length === 0) {
+    checkSubstitutions(log, declared, rewrites);
+    checkOutcomes(log, declared, patterns);
+  }
   const goals = ofKind(own, 'rule').filter(({ label }) => label.kind === 'transformation');
   if (goals.length > 0 && answers.length === 0)
     log.warn(
@@ -148,10 +162,7 @@ function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
   const isOwn = ({ place }: { readonly place?: Place }): boolean => place?.file === own[0]?.at.source.file;
 
   return {
-    signature,
-    classes,
-    ...(termClasses.length > 0 && { termClasses }),
-    ...checkDeclarations(language, all),
+    ...declared,
     reductions: rules.reduction,
     answers,
     transformations: rules.transformation,

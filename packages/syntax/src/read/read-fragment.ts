@@ -7,6 +7,7 @@ import { ClassTable } from './class-table.js';
 import { checkConstraints } from './constraints.js';
 import { attempt, Cursor, significantTokens } from './cursor.js';
 import { TOO_LARGE } from './imports.js';
+import { checkSubstitutions } from './instances.js';
 import { Language } from './language.js';
 import { LIMITS } from './limits.js';
 import { logged, type Log } from './log.js';
@@ -88,5 +89,7 @@ export const parseRule = (text: string, calculus: Calculus): Either<readonly Dia
     const checked = checkClause(language, parsed.sides, 'rule');
     checkInLanguage(log, checked.symbols, symbolsOf(calculus));
     checkLookalikes(language, () => true);
+    const whole = parsed.label.kind === 'reduction';
+    if (log.errors.length === 0) checkSubstitutions(log, calculus, [{ clause: checked, whole }]);
     return toRule(parsed.at, parsed.label, checked);
   });

@@ -82,6 +82,7 @@ const PLACES = {
 export function checkClause(language: Language, clause: Clause, what: 'rule' | 'answer' | 'equation'): CheckedClause {
   const { log } = language;
   const scope = new Scope(language);
+  const errors = log.errors.length;
   const sides = clause.terms.map((node) => scope.expression(node));
   const { constraints, uses } = checkConstraints(scope, clause.where);
   checkConstraintVariables(
@@ -98,7 +99,8 @@ export function checkClause(language: Language, clause: Clause, what: 'rule' | '
     for (const { at, message } of faultyLetrecs(side))
       log.warn('no-instance', at, `${message}, so the ${what} has no instance`);
   });
-  if (sides.length === 2 && what !== 'equation') checkIntegersGiven(language, sides, constraints, PLACES[what][1]);
+  if (sides.length === 2 && what !== 'equation' && log.errors.length === errors)
+    checkIntegersGiven(language, sides, constraints, PLACES[what][1]);
   return {
     sides,
     terms: sides.map((side) => side.term),

@@ -154,12 +154,10 @@ export class Scope {
 
   private reportClash(first: Use, { at, sort, cls }: Use): void {
     const { log } = this.language;
+    if (first.sort === sort && !(first.cls && cls))
+      return log.error('two-classes', at, `${at.text} is used with the class ${first.cls ?? cls} and with none`);
     if (first.sort === sort)
-      return log.error(
-        'two-classes',
-        at,
-        `${at.text} is used with the classes ${first.cls ?? ANY_CLASS} and ${cls ?? ANY_CLASS}`,
-      );
+      return log.error('two-classes', at, `${at.text} is used with the classes ${first.cls} and ${cls}`);
     const suggestions: Partial<Record<string, string>> = {
       'expression variable': `as an expression, write var ${at.text}`,
       'context environment': `a non-empty ${first.sort} is ${at.text} /= ${first.sort === 'context' ? '[.]' : '{}'}`,
@@ -193,6 +191,12 @@ export class Scope {
       case 'apply':
         return this.application(node);
       case 'context': {
+        const told = this.language.classes.classOf(at);
+        if (node.body.at.text === '_' && !node.cls && (told === undefined || this.language.classes.isTermClass(told))) {
+          this.language.log.error('notation', node.body.at, '[_] is not the hole of a context', 'write [.]');
+          this.contents.holes.push(node.body.at);
+          return HOLE;
+        }
         const cls = this.classOf(at, node.cls);
         return { kind: 'context', name: this.use({ at, sort: 'context', cls }), cls, body: this.term(node.body) };
       }
@@ -284,7 +288,7 @@ export class Scope {
     }
     this.mention(at.text, at);
     if (args.length !== symbol.args.length) {
-      this.reportArity(at, symbol, args);
+      this.reportArity(at, symbol, args, strict?.length === 0);
       // The arguments are still visited, so that their meta-variables do not look absent. Other bare names may be
       // symbols that lack their parentheses, or the variables of those.
       const visited = args
@@ -308,12 +312,15 @@ export class Scope {
     return { kind: 'apply', symbol: at.text, args: args.map((arg, i) => this.argument(arg, symbol.args[i])) };
   }
 
-  private reportArity(at: Located, symbol: TypedSymbol, args: readonly Node[]): void {
+  private reportArity(at: Located, symbol: TypedSymbol, args: readonly Node[], emptyBrackets: boolean): void {
     const origin = symbol.at ? ` in ${lineOf(symbol.at, at)}` : '';
     const extra = args[symbol.args.length]?.at;
     const applied = args.find((arg) => arg.kind === 'name' && this.language.symbols.get(arg.at.text)?.args.length);
     let suggestion: string | undefined;
-    if (extra && extra.line > at.line) suggestion = `line ${extra.line} is read as further arguments`;
+    if (emptyBrackets) suggestion = '[] after a symbol says that it is strict nowhere; the hole is [.]';
+    else if (args.some((arg) => arg.kind === 'context' && arg.body.at.text === '_'))
+      suggestion = 'the hole is [.], not [_]';
+    else if (extra && extra.line > at.line) suggestion = `line ${extra.line} is read as further arguments`;
     else if (extra && applied) suggestion = `put parentheses around ${applied.at.text} and its arguments`;
     const message = `${at.text} takes ${counted(symbol.args.length, 'argument')}${origin}, but has ${args.length} here`;
     this.language.log.error('arity', at, message, suggestion);

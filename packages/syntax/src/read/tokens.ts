@@ -51,7 +51,7 @@ const NEWLINE = new RegExp(LINE_END.source, 'y');
 const REST_OF_LINE = /[^\n\r\u0085\u2028\u2029]*/y;
 const ASCII_WORD = /\w[\w']*(?:-[\w']+)*/y;
 const WORD = /(?![λ𝜆𝛌𝝀])[\p{L}\p{N}_](?:[-‐‑–−]?(?![λ𝜆𝛌𝝀])[\p{L}\p{N}\p{M}_'’′])*/uy;
-const HOLE = /\[[ \u00a0]*[.·⋅∙][12₁₂]?[ \u00a0]*\]|□/y;
+const HOLE = /\[[ \u00a0]*[.·⋅∙•●][12₁₂]?[ \u00a0]*\]|□/y;
 const STRING = /["“”„][^"“”\n\r\u0085\u2028\u2029]*["“”]|‘[^’"“”\n\r\u0085\u2028\u2029]*’/y;
 const EMPTY = /\{[ \t\u00a0]*\}/y;
 /** Near misses of operators stay in one piece, so that a message can name them. */
