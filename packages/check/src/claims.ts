@@ -1,6 +1,6 @@
 /** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
 import type { Rewrite } from '@lrsx/alpha';
-import type { Move, Theory } from '@lrsx/overlaps';
+import { outerClass, type Move, type Theory } from '@lrsx/overlaps';
 import { constraintOccurrences, occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
 
 /** One direction of a transformation. */
@@ -23,11 +23,8 @@ export function dependencies(goal: GoalName, diagramsOf: (goal: GoalName) => rea
 
 /** Whether the rule is `D[s] ==> D[t]` for every `D` of the class, whatever `D` binds. */
 export function isClosedUnder({ classes }: Theory, { rule }: Pick<Move, 'rule'>, cls: string): boolean {
-  const { slot, kind } = rule.left.pattern;
-  if (kind !== 'context' || rule.right.pattern.slot !== slot || rule.left.counts[slot] + rule.right.counts[slot] !== 2)
-    return false;
-  const own = rule.slots[slot].cls ?? classes.none;
-  return classes.includes(own, classes.get(cls)) && rule.slots.every(({ forbidden }) => !forbidden.includes(slot));
+  const own = outerClass(rule);
+  return own !== undefined && classes.includes(own, classes.get(cls));
 }
 
 /**

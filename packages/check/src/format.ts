@@ -57,6 +57,8 @@ export interface Unit {
   readonly values: readonly string[];
   /** A step is the index of its move, then for each slot the index of its value. */
   readonly proofs: readonly (readonly Proof<string>[])[];
+  /** For each list, the slots whose families need no proofs. If present, the overlaps have generic frames. */
+  readonly families?: readonly (readonly number[])[];
 }
 
 const index = D.fromRefinement(
@@ -103,7 +105,7 @@ const move = D.struct({
 const ways = <Kind extends string>(kind: Kind): D.Decoder<unknown, { kind: Kind; left: string[]; right: string[] }> =>
   D.struct({ kind: D.literal(kind), left: list(D.string), right: list(D.string) });
 const split = D.union(
-  D.struct({ kind: D.literal('empty', 'last'), variable: D.string }),
+  D.struct({ kind: D.literal('empty', 'last', 'frame'), variable: D.string }),
   D.struct({ kind: D.literal('class'), variable: D.string, cls: D.string }),
 );
 const proof: D.Decoder<unknown, Proof<string>> = D.lazy('proof', () =>
@@ -127,14 +129,16 @@ const kind = D.literal(
   'chain',
   'hole',
 );
-const unit: D.Decoder<unknown, Unit> = D.struct({
-  subject: move,
-  method: D.literal('overlaps', 'outright', 'subsumed'),
-  moves: list(move),
-  heads: list(D.tuple(kind, D.string, D.string, D.boolean)),
-  values: list(D.string),
-  proofs: list(list(proof)),
-});
+const unit: D.Decoder<unknown, Unit> = D.intersect(D.partial({ families: list(list(index)) }))(
+  D.struct({
+    subject: move,
+    method: D.literal('overlaps', 'outright', 'subsumed'),
+    moves: list(move),
+    heads: list(D.tuple(kind, D.string, D.string, D.boolean)),
+    values: list(D.string),
+    proofs: list(list(proof)),
+  }),
+);
 
 function decode<Value>(decoder: D.Decoder<unknown, Value>, line: string, what: string): Value {
   let json: unknown;

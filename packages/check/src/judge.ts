@@ -2,6 +2,8 @@
 import { equivalent } from '@lrsx/alpha';
 import {
   diagramOf,
+  familiesOf,
+  familyDiagram,
   isSmaller,
   isStuck,
   split,
@@ -25,6 +27,8 @@ export class Judge {
   readonly diagrams = new Set<string>();
   /** For `subsumed`: the rules of the same transformation that stand in for the subject. */
   readonly covering = new Set<number>();
+  /** What tells the diagrams of the families so far apart. */
+  private readonly closed = new Set<string>();
   /** The moves of the last diagram. Most cases repeat it. */
   private last: readonly (Move | undefined)[] = [];
 
@@ -52,6 +56,20 @@ export class Judge {
       `a split has ${parts.length} cases, and proofs for ${proof.cases.length}`,
     );
     parts.forEach((part, i) => this.check(part, against, proof.cases[i], read));
+  }
+
+  /** Checks that the overlaps inside these slots of `against` need no proofs. */
+  families(against: Move, closed: readonly number[]): void {
+    if (closed.length === 0) return;
+    const { theory, subject } = this;
+    const all = subject.kind === 'transformation' ? familiesOf(theory, subject, against) : [];
+    for (const wanted of closed) {
+      const family = all.find(({ slot }) => slot === wanted);
+      demand(family, 'overlaps are left out that do not form a family');
+      const key = `${against.kind} ${family.fate} ${against.names[0]}`;
+      if (!this.closed.has(key)) this.diagrams.add(printDiagram(familyDiagram(subject, against, family.fate)));
+      this.closed.add(key);
+    }
   }
 
   private ways(at: Case, against: Move | undefined, ways: Ways): void {

@@ -1,5 +1,5 @@
 /** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
-import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
+import { eachCriticalOverlap, eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
 import { head, Scoped, type ScopedKind } from '@lrsx/syntax';
 import type { Basis } from './basis.js';
 import { demand, Rejection, type Unit } from './format.js';
@@ -127,11 +127,18 @@ export function checkUnit(basis: Basis, unit: Unit): Finding {
     };
     try {
       if (!against) instancesOf(theory, subject.rule).forEach(check);
-      else
+      else {
+        const closed = unit.families?.[list];
+        const budget = { steps: Infinity };
+        if (closed) judge.families(against, closed);
+        const status = closed
+          ? eachCriticalOverlap(theory, subject.rule, against.rule, closed, check, budget)
+          : eachOverlap(theory, subject.rule, against.rule, check, budget);
         demand(
-          eachOverlap(theory, subject.rule, against.rule, check, { steps: Infinity }) === 'complete',
+          status === 'complete',
           'the overlaps have no finite description, or they or their proofs are too deep for the stack',
         );
+      }
       demand(count === proofs.length, 'there are more proofs than overlaps');
     } catch (error) {
       if (!(error instanceof Rejection) || !against) throw error;

@@ -23,6 +23,7 @@ export class UnitWriter {
   private readonly heads = new Map<Head, number>();
   private readonly values = new Map<string, number>();
   private readonly proofs: Proof<string>[][];
+  private families: (readonly number[])[] | undefined;
 
   /** The unit has that many `lists` of proofs. */
   constructor(
@@ -37,6 +38,11 @@ export class UnitWriter {
     this.proofs[list].push(this.proof(proof));
   }
 
+  /** Says that the lists are for `eachCriticalOverlap`, and which slots this one leaves out. */
+  close(list: number, slots: readonly number[]): void {
+    (this.families ??= this.proofs.map(() => []))[list] = slots;
+  }
+
   /** The line of the certificate. */
   line(): string {
     const unit: Unit = {
@@ -46,6 +52,7 @@ export class UnitWriter {
       heads: [...this.heads.keys()].map(({ kind, name, cls, nonEmpty }) => [kind, name, cls?.name ?? '', nonEmpty]),
       values: [...this.values.keys()],
       proofs: this.proofs,
+      families: this.families,
     };
     return JSON.stringify(unit);
   }

@@ -1,16 +1,22 @@
 /** The complete set of diagrams for one rule in one direction. */
 import { printDiagram, type Diagram, type Pattern } from '@lrsx/syntax';
-import { Joiner, type Open } from './joins/joiner.js';
+import { frameSplit, Joiner, type Open } from './joins/joiner.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
 import {
   diagramOf,
+  eachCriticalOverlap,
   eachOverlap,
+  familiesOf,
+  familyDiagram,
   instancesOf,
   marked,
+  split,
   type Case,
   type Completeness,
+  type Family,
   type Move,
   type Proof,
+  type Theory,
   type Ways,
 } from '@lrsx/overlaps';
 
@@ -43,6 +49,11 @@ export interface DiagramOptions {
   readonly shouldStop?: () => boolean;
   /** Gets the proof of each overlap, in the order of `eachOverlap`. */
   readonly onProof?: (against: Move | undefined, proof: Proof, at: Case) => void;
+  /**
+   * If present, the overlaps are those of `eachCriticalOverlap`. Before the proofs for a reduction or answer, it gets
+   * the slots whose families are left out.
+   */
+  readonly onFamilies?: (against: Move, closed: readonly number[]) => void;
 }
 
 const EXAMPLES = 3;
@@ -56,6 +67,13 @@ const ruleSize = ({ rule }: Move): number => Math.max(sizeOf(rule.left.pattern),
 
 /** Whether a rule is beyond what the searches take on at that effort. */
 export const isOversized = (move: Move, effort: number): boolean => ruleSize(move) > MAX_SIZE * Math.max(1, effort);
+
+/** The case with the first member for each of its generic frames. */
+function withFrames(theory: Theory, at: Case): Case {
+  const how = frameSplit(at);
+  const first = how && split(theory, at, how)?.[0];
+  return first ? withFrames(theory, first) : at;
+}
 
 /** Overlaps `step` with the answers and reductions, and joins the overlaps. */
 export function computeDiagrams(
@@ -122,22 +140,38 @@ export function computeDiagrams(
     else options.onProof?.(against, proof, at);
     signal.aborted = open.length >= maxOpen || tooLarge() || shouldStop();
   };
+  // A family is left out only once its diagram has joined a listed overlap. So it adds none, and each has an example.
+  const texts = new Map<string, string>();
+  const isJoined = (against: Move, { fate }: Family): boolean => {
+    const key = `${against.kind} ${fate} ${against.names[0]}`;
+    if (!texts.has(key)) texts.set(key, printDiagram(familyDiagram(step, against, fate)));
+    return found.has(texts.get(key) as string);
+  };
+  const overlap = (against: Move): Completeness => {
+    const each = (at: Case): void => close(at, against);
+    const budget = { signal, steps: 1e6 * scale };
+    if (!options.onFamilies) return eachOverlap(theory, step.rule, against.rule, each, budget);
+    const families = familiesOf(theory, step, against).filter((family) => isJoined(against, family));
+    const closed = families.map(({ slot }) => slot);
+    options.onFamilies(against, closed);
+    return eachCriticalOverlap(theory, step.rule, against.rule, closed, each, budget);
+  };
   let status: RuleDiagrams['status'] = 'complete';
   if (options.outright) instancesOf(theory, step.rule).forEach((at) => close(at));
   else
     for (const against of options.against ?? [...theory.answers, ...theory.reductions]) {
       weight = 0;
-      status = eachOverlap(theory, step.rule, against.rule, (at) => close(at, against), {
-        signal,
-        steps: 1e6 * scale,
-      });
+      status = overlap(against);
       if (status !== 'complete' || signal.aborted) break;
     }
   return {
     status: open.length > 0 ? 'open' : tooLarge() ? 'budget' : signal.aborted ? 'stopped' : status,
     overlaps,
     joins,
-    diagrams: [...found.values()],
+    diagrams: [...found.values()].map((entry) => ({
+      ...entry,
+      examples: entry.examples.map(({ at, against }) => ({ at: withFrames(theory, at), against })),
+    })),
     open,
   };
 }

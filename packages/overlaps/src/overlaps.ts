@@ -55,13 +55,19 @@ function eachCase(
   rules: readonly ScopedRule[],
   found: (overlap: Case) => void,
   budget?: Budget,
+  closed?: readonly number[],
 ): Completeness {
   const premises = rules.map((rule, i) => premise(rule, i === 0 ? 'T' : 'R'));
+  const { term } = premises[0];
   const problem: Problem = {
-    left: premises[0].term,
+    left: term,
     right: premises[1]?.term ?? { kind: 'meta', name: 'S:' },
     nonEmpty: premises.flatMap((each) => each.nonEmpty),
     apart: premises.flatMap((each) => each.apart),
+    shortcuts: closed && {
+      redex: closed.length > 0 && term.kind === 'context' ? term.body : undefined,
+      shelters: closed.map((slot) => premises[1].names[slot]),
+    },
   };
   let infinite = false;
   const finished = solve(
@@ -89,6 +95,19 @@ export const eachOverlap = (
   found: (overlap: Case) => void,
   budget?: Budget,
 ): Completeness => eachCase(theory, [step, against], found, budget);
+
+/**
+ * The overlaps that remain if the families in the slots `closed` of `against` are left out. These must be among
+ * `familiesOf` the two rules. An overlap may have generic frames, and then stands for several.
+ */
+export const eachCriticalOverlap = (
+  theory: Theory,
+  step: ScopedRule,
+  against: ScopedRule,
+  closed: readonly number[],
+  found: (overlap: Case) => void,
+  budget?: Budget,
+): Completeness => eachCase(theory, [step, against], found, budget, closed);
 
 /** Cases that cover all instances of one rule. */
 export function instancesOf(theory: Theory, rule: ScopedRule): Case[] {

@@ -14,6 +14,7 @@ import {
   type Value,
 } from '@lrsx/syntax';
 import { freshName } from '@lrsx/unify';
+import { membersOf } from './generic.js';
 import { caseOf, type Case } from './overlaps.js';
 import type { Theory } from './theory.js';
 
@@ -21,9 +22,10 @@ import type { Theory } from './theory.js';
  * `empty`: a context or environment is empty, or it is not.
  * `last`: a chain has one link, or more before its last; a context is empty, or has one of its innermost frames.
  * `class`: a context is in the class `cls`, or it is not.
+ * `frame`: the generic frame with this variable for its other arguments is one of its members.
  */
 export type Split =
-  | { readonly kind: 'empty' | 'last'; readonly variable: string }
+  | { readonly kind: 'empty' | 'last' | 'frame'; readonly variable: string }
   | { readonly kind: 'class'; readonly variable: string; readonly cls: string };
 
 /** The occurrences of meta-variables and variables in values. */
@@ -45,6 +47,11 @@ export function split(theory: Theory, whole: Case, how: Split): Case[] | undefin
     classes.firstFrames(cls).length > 0 ? { kind: 'context', name, cls: cls.name, body } : body;
   const parts: { value?: Value; nonEmpty?: readonly string[] }[] = [];
 
+  if (kind === 'frame')
+    return membersOf(classes, whole.instances[0].values, variable, fresh)?.flatMap((choose) => {
+      const instances = whole.instances.map(({ rule, values }) => ({ rule, values: choose(values) }));
+      return caseOf(theory, { instances, nonEmpty: whole.nonEmpty }, counter) ?? [];
+    });
   if (found?.sort === 'environment' && kind === 'empty' && !whole.nonEmpty.includes(variable)) {
     parts.push({ value: { sort: 'environment', env: [] } }, { nonEmpty: [variable] });
   } else if (found?.sort === 'context' && how.kind === 'class') {

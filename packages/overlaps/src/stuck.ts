@@ -2,6 +2,7 @@
 import { toLiteral } from '@lrsx/alpha';
 import { NONE, Scoped, type Atom } from '@lrsx/syntax';
 import { solve } from '@lrsx/unify';
+import { genericIn } from './generic.js';
 import { premise } from './overlaps.js';
 import type { Theory } from './theory.js';
 
@@ -18,6 +19,8 @@ function linear(expression: Scoped): Scoped {
 
 /** True only if no left side unifies with the expression, which must have distinct binders. */
 export function isStuck(theory: Theory, expression: Scoped): boolean {
+  // The unifier would take a generic frame for a symbol of its own.
+  if (genericIn(expression)) return false;
   // Concrete names keep the binders distinct.
   const names = Array.from({ length: expression.unusedAtom }, (_, atom: Atom) => `x:${atom}:`);
   const { term, constraints } = toLiteral(linear(expression), names);

@@ -103,6 +103,8 @@ class Workbench {
     // The search is not trusted, with or without a certificate.
     const judge = new Judge(theory, job, step, method);
     let judged = 0;
+    const listOf = (against?: Move): number =>
+      against ? against.index + (against.kind === 'answer' ? 0 : theory.answers.length) : 0;
     const { status, overlaps, joins, diagrams, open } = computeDiagrams(
       { theory, deterministic: job.deterministic, closures },
       step,
@@ -112,7 +114,11 @@ class Workbench {
         onProof: (against, proof, at) => {
           judge.check(at, against, proof, (each) => each);
           judged++;
-          writer?.add(against ? against.index + (against.kind === 'answer' ? 0 : theory.answers.length) : 0, proof);
+          writer?.add(listOf(against), proof);
+        },
+        onFamilies: (against, closed) => {
+          judge.families(against, closed);
+          writer?.close(listOf(against), closed);
         },
       },
     );

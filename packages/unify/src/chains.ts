@@ -50,7 +50,7 @@ export function exposeLink(
   state.branch(() => {
     const variable = first ? chain.variable : state.fresh('variable');
     const before = first ? [] : [segmentBefore(state, chain, variable)];
-    const context = state.context(state.classes.get(chain.cls));
+    const context = state.context(state.classes.get(chain.cls), chain.name);
     const link = (body: Term): Binding => ({ kind: 'binding', variable, body: context(body) });
     if (last) return assignChain(state, chain, [...before, link(HOLE)], () => next(link(chain.body), before));
     const after = { ...segment(state, chain.cls, state.fresh('variable'), chain.body), closed: chain.closed };

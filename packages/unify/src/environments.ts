@@ -63,6 +63,7 @@ export class EnvironmentRules {
 
   /** `E ≐ env` */
   solve(name: string, env: Items, next: Continuation): void {
+    if (env.some((item) => isBinding(item) && this.state.shelters(name, item.body))) return;
     this.state.bind(name, { sort: 'environment', env }, next);
   }
 
@@ -103,6 +104,7 @@ export class EnvironmentRules {
 
   /** `E ↦ x=s; E'` */
   intoVariable(binding: Binding, name: string, next: (rest: Item) => void): void {
+    if (this.state.shelters(name, binding.body)) return;
     this.state.branch(() => {
       const rest = this.state.partOf(name);
       this.state.bind(name, { sort: 'environment', env: [binding, rest] }, () => next(rest));

@@ -6,6 +6,7 @@
 import {
   capturedVariables,
   forks,
+  genericForks,
   HOLE,
   partsOf,
   plug,
@@ -14,6 +15,8 @@ import {
   type Binder,
   type ContextApplication,
   type EnvironmentItem,
+  type Fork,
+  type GenericFork,
   type Letrec,
   type Meta,
   type Term,
@@ -54,6 +57,7 @@ export class ExpressionRules {
 
   /** `S ≐ t` */
   solve(meta: Meta, term: Term, next: Continuation): void {
+    if (this.state.shelters(meta.name, term)) return;
     if (this.linear || !this.occurs(meta.name, term)) this.state.bind(meta.name, { sort: 'expression', term }, next);
     else this.collapse(meta, term, next);
   }
@@ -136,21 +140,47 @@ export class ExpressionRules {
   /** `D1[s] ≐ D2[t]` where the paths to the holes part. */
   fork(a: ContextApplication, b: ContextApplication, next: Continuation): void {
     const { state } = this;
-    for (const { common, frames, rests } of forks(state.classes, state.classes.get(a.cls), state.classes.get(b.cls)))
-      state.branch(() => {
-        const above = state.context(common);
-        const p = state.frame(frames[0], state.context(rests[0])(HOLE));
-        const q = state.frame(frames[1], state.context(rests[1])(HOLE));
-        const solveFrames = (): void => {
-          const [s, t] = [plug(p, a.body), plug(q, b.body)];
-          if (s.kind !== 'letrec' || t.kind !== 'letrec' || frames[0].position !== frames[1].position)
-            return this.unify(s, t, next);
-          // Two bindings of one letrec: the same binding would be no fork.
-          const at = (frame: Term): number => partsOf(frame).findIndex((part) => capturedVariables(part)) - 1;
-          this.unify(s.body, t.body, () => this.environments.unifyApart(s.env, at(p), t.env, at(q), next));
-        };
-        this.assign(a, above(p), () => this.assign(b, above(q), solveFrames));
-      });
+    if ((state.leadsToRedex(a) && state.shelters(b.name, a)) || (state.leadsToRedex(b) && state.shelters(a.name, b)))
+      return;
+    const table = state.shortcuts ? genericForks : forks;
+    for (const entry of table(state.classes, state.classes.get(a.cls), state.classes.get(b.cls)))
+      state.branch(() => ('members' in entry ? this.genericFork(a, b, entry, next) : this.forkAt(a, b, entry, next)));
+  }
+
+  private forkAt(
+    a: ContextApplication,
+    b: ContextApplication,
+    { common, frames, rests }: Fork,
+    next: Continuation,
+  ): void {
+    const { state } = this;
+    const above = state.context(common);
+    const p = state.frame(frames[0], state.context(rests[0])(HOLE));
+    const q = state.frame(frames[1], state.context(rests[1])(HOLE));
+    const solveFrames = (): void => {
+      const [s, t] = [plug(p, a.body), plug(q, b.body)];
+      if (s.kind !== 'letrec' || t.kind !== 'letrec' || frames[0].position !== frames[1].position)
+        return this.unify(s, t, next);
+      // Two bindings of one letrec: the same binding would be no fork.
+      const at = (frame: Term): number => partsOf(frame).findIndex((part) => capturedVariables(part)) - 1;
+      this.unify(s.body, t.body, () => this.environments.unifyApart(s.env, at(p), t.env, at(q), next));
+    };
+    this.assign(a, above(p), () => this.assign(b, above(q), solveFrames));
+  }
+
+  /** Each frame takes what the other has in its hole, so nothing is left to solve. */
+  private genericFork(a: ContextApplication, b: ContextApplication, entry: GenericFork, next: Continuation): void {
+    const { state } = this;
+    const above = state.context(entry.common);
+    const [first, second] = entry.rests.map((cls, hole) => {
+      const rest = state.context(cls);
+      const variable = entry.binds[hole] ? state.fresh('variable') : undefined;
+      return (body: Term): Term => (variable ? { kind: 'bind', variable, body: rest(body) } : rest(body));
+    });
+    const others: Term = { kind: 'meta', name: state.fresh('expression') };
+    const around = (s: Term, t: Term): Term =>
+      above({ kind: 'apply', symbol: entry.symbol, args: [first(s), second(t), others] });
+    this.assign(a, around(HOLE, b.body), () => this.assign(b, around(a.body, HOLE), next));
   }
 
   private assign(context: ContextApplication, term: Term, next: Continuation): void {

@@ -14,7 +14,7 @@ import {
   type Value,
 } from '@lrsx/syntax';
 import { ExpressionRules } from './expressions.js';
-import { Exhausted, State, type Budget } from './state.js';
+import { Exhausted, State, type Budget, type Shortcuts } from './state.js';
 
 /** `left ≐ right`. An expression variable occurs at most twice, a context, environment or chain variable once. */
 export interface Problem {
@@ -24,6 +24,8 @@ export interface Problem {
   readonly nonEmpty: readonly (readonly string[])[];
   /** `[E1, E2]`: no binding of `E1` mentions one of `E2`. */
   readonly apart: readonly (readonly [string, string])[];
+  /** With these, the unifiers may have generic frames, and are complete only together with those that are left out. */
+  readonly shortcuts?: Shortcuts;
 }
 
 /** One unifier. It is valid only during the call that receives it. */
@@ -91,7 +93,7 @@ export function solve(
   if (!trivial && tooOften(all)) return false;
   const expressions = all.filter(({ sort }) => sort === 'expression').map(({ name }) => name);
   const counter = all.reduce((most, { name }) => Math.max(most, Number(/_(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1;
-  const state = new State(classes, problem.apart, counter, budget);
+  const state = new State(classes, problem.apart, counter, budget, problem.shortcuts);
   state.groups.push(...problem.nonEmpty);
   const lookup = {
     get: (name: string): Value | undefined => {

@@ -29,6 +29,17 @@ export interface Budget {
   readonly signal?: { readonly aborted: boolean };
 }
 
+/** Unifiers that are left out or merged, for a caller who treats them by the family. */
+export interface Shortcuts {
+  /** The `s` of a left side `D[s]`. It is known by its identity, and must be no part of any other term. */
+  readonly redex?: Term;
+  /**
+   * Meta-variables of the right side, which must have no expression variable twice. A unifier may be left out if it
+   * puts the hole of `D` into the value of one, and not on the way to a hole or link of that value.
+   */
+  readonly shelters: readonly string[];
+}
+
 const PREFIXES: Readonly<Record<Sort, string>> = {
   variable: 'X_',
   expression: 'S_',
@@ -47,6 +58,8 @@ export class State {
   readonly groups: (readonly string[])[] = [];
   readonly residual: (readonly [Environment, Environment])[] = [];
   private readonly parents = new Map<string, string | undefined>();
+  /** For the context of a link, the chain that it was cut from. */
+  private readonly chains = new Map<string, string | undefined>();
   private readonly names: Record<Sort, string[]> = {
     variable: [],
     expression: [],
@@ -63,6 +76,8 @@ export class State {
     /** The number of the next made-up name. */
     public counter: number,
     private readonly budget: Budget,
+    /** If present, forks are generic too. */
+    readonly shortcuts?: Shortcuts,
   ) {
     this.steps = budget.steps ?? 1_000_000;
   }
@@ -117,10 +132,23 @@ export class State {
   }
 
   /** A new context variable of the class, as a function of what it holds; none if the class has only `[.]`. */
-  context(cls: ContextClass): (body: Term) => Term {
+  context(cls: ContextClass, chain?: string): (body: Term) => Term {
     if (this.classes.firstFrames(cls).length === 0) return (body) => body;
     const name = this.fresh('context');
+    if (this.shortcuts?.redex) this.chains.set(name, chain);
     return (body) => ({ kind: 'context', name, cls: cls.name, body });
+  }
+
+  /** Whether the term is the redex in a context variable, which can only be what remains of the outermost one. */
+  leadsToRedex(term: Term): boolean {
+    return term.kind === 'context' && term.body === this.shortcuts?.redex;
+  }
+
+  /** Whether the unifiers that put the term into the value of that meta-variable are left out. */
+  shelters(name: string, term: Term): boolean {
+    const { shortcuts } = this;
+    if (!shortcuts || (term !== shortcuts.redex && !this.leadsToRedex(term))) return false;
+    return shortcuts.shelters.includes(this.chains.get(name) ?? name);
   }
 
   /** The frame with new meta-variables, around `filler`. */

@@ -7,6 +7,7 @@ import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
 import {
   backwards,
   diagramOf,
+  genericIn,
   isStuck,
   split,
   type Case,
@@ -39,6 +40,12 @@ const MAX_MISSES = 3;
 
 const stepsTo = (state: State): Ways['left'] => state.way.map(({ step }) => step);
 
+/** A search, and a person who reads an open case, need to know the frames. */
+export function frameSplit(at: Case): Split | undefined {
+  const variable = genericIn(at.scope.lift(0, 'left'));
+  return variable === undefined ? undefined : { kind: 'frame', variable };
+}
+
 export class Joiner {
   private readonly plans = new Map<string, Plan[]>();
   /** The rule of the overlap in an orientation that makes steps, and the end from which it does. */
@@ -67,6 +74,8 @@ export class Joiner {
     const right = at.scope.lift(0, 'right');
     const left = against?.kind === 'answer' ? undefined : at.scope.lift(against ? 1 : 0, against ? 'right' : 'left');
     let outcome = left ? this.join(at, against, left, right) : this.answer(at, against, right);
+    if (outcome.kind === 'open' || ('variable' in outcome && splits >= MAX_SPLITS)) outcome = frameSplit(at) ?? outcome;
+    if (outcome.kind === 'frame') return this.byCases(at, against, outcome, splits - 1, blind);
     if (outcome.kind === 'open' && blind < MAX_BLIND_SPLITS && !this.shouldStop()) {
       const guess = this.blindSplit(right);
       if (guess) {
@@ -124,6 +133,8 @@ export class Joiner {
     if (early) return early;
     const slow = replay(false);
     if (slow) return this.outcome(slow);
+    const frames = frameSplit(at);
+    if (frames) return frames;
 
     const search = new JoinSearch(
       toolbox,

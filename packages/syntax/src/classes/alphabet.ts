@@ -5,6 +5,7 @@
 import type { Signature } from '../calculus.js';
 import { HOLE, type Term } from '../term.js';
 import { capturedVariables } from '../variables.js';
+import type { GenericFork } from './generic.js';
 import { ANY, meet, shapeOf, sizeOf, subsumes, type Shape } from './shape.js';
 import type { Work } from './work.js';
 
@@ -37,6 +38,8 @@ export function peel(term: Term, nonEmpty: readonly string[]): Omit<Frame, 'lett
 /** The frames of one language. */
 export class Alphabet {
   readonly frames: Frame[] = [];
+  /** The generic frames that were made so far, by their symbols. They are no letters. */
+  readonly generics = new Map<string, Pick<GenericFork, 'members' | 'binds' | 'inside'>>();
   /** By symbol and position; the first is the most general. */
   private readonly places = new Map<string, Frame[][]>();
 

@@ -2,6 +2,7 @@
 import { LETREC } from '../classes/alphabet.js';
 import type { ContextClass } from '../classes/automaton.js';
 import type { ContextClasses } from '../classes/classes.js';
+import { insideGeneric } from '../classes/generic.js';
 import { ANY, subsumes, type Shape } from '../classes/shape.js';
 import { HOLE } from '../term.js';
 import type { Scoped } from './scoped.js';
@@ -31,6 +32,6 @@ export function descend(classes: ContextClasses, cls: ContextClass, node: Scoped
     const shape = shapeOf(node, index);
     for (const frame of frames) if (subsumes(frame.shape, shape) && subsumes(best.shape, frame.shape)) best = frame;
   }
-  // The position of a variable has no frame.
-  return best ? cls.next[best.letter] : classes.none;
+  // A generic frame has no letter. Nor has the position of a variable, where no context stands.
+  return best ? cls.next[best.letter] : insideGeneric(classes, cls, node.head.name, index);
 }
