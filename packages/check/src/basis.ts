@@ -11,7 +11,7 @@ import {
 } from '@lrsx/overlaps';
 import { isPlainRule, type Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { demand, meaningOf, Rejection, type Header, type MoveReference } from './format.js';
+import { demand, Rejection, type Header, type MoveReference } from './format.js';
 import { faultOf } from './rule.js';
 
 export class Basis {
@@ -24,9 +24,6 @@ export class Basis {
     readonly calculus: Calculus,
     readonly header: Header,
   ) {
-    const meaning = meaningOf(calculus);
-    for (const part of Object.keys({ ...meaning, ...header.calculus }))
-      demand(header.calculus[part] === meaning[part], `it was made for another input: the two differ in "${part}"`);
     const theory = readTheory(calculus);
     if (isLeft(theory)) throw new Rejection(theory.left.message);
     this.theory = theory.right;

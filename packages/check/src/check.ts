@@ -1,40 +1,14 @@
 /** Replays a certificate against a calculus. It confirms a verdict only if every line of the certificate is valid. */
-import { eachOverlap, findBranching } from '@lrsx/overlaps';
-import { ALL_CONTEXTS, printDiagram, type Calculus, type Diagram } from '@lrsx/syntax';
-import { encodeDiagrams } from '@lrsx/trs-encode';
+import type { Calculus } from '@lrsx/syntax';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { Basis } from './basis.js';
-import { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
-import {
-  canonical,
-  decodeHeader,
-  decodeUnit,
-  demand,
-  Rejection,
-  type Claim,
-  type MoveReference,
-  type ProvedGoal,
-} from './format.js';
-import { checkTermination } from './termination.js';
-import { checkUnit, type Finding } from './unit.js';
+import { conclude, createChecker, type CheckTask, type CheckTaskResult } from './diagrams.js';
+import { decodeHeader, demand, meaningOf, type Header } from './format.js';
+import { reasonOf, withKind, type Conclusions, type Confirmed, type LineChecker } from './frame.js';
+import { checkRefutations } from './refutation.js';
 
-/** A verdict that the certificate proves. */
-export interface Confirmed {
-  readonly name: string;
-  readonly verdict: 'correct' | 'convergence-equivalent';
-  readonly assumptions: readonly string[];
-  readonly improvement: boolean;
-}
-
-/** The check of one unit, as plain data: the calculus as JSON, the header, and the unit's line. */
-export interface CheckTask {
-  readonly calculus: string;
-  readonly header: string;
-  readonly unit: string;
-}
-
-/** What came of a `CheckTask`. */
-export type CheckTaskResult = Either<string, Finding>;
+/** The kinds of line besides the units, in the order in which they are checked. */
+const KINDS: ReadonlyMap<unknown, LineChecker> = new Map([['refutation', checkRefutations]]);
 
 /** How to check. */
 export interface CheckOptions {
@@ -42,126 +16,49 @@ export interface CheckOptions {
   readonly executor?: { readonly concurrency: number; run(task: CheckTask): Promise<CheckTaskResult> };
 }
 
-/** A malformed certificate may break a function that expects well-formed terms. That rejects it too. */
-const reasonOf = (error: unknown): string =>
-  error instanceof Rejection
-    ? error.message
-    : `it is malformed (${error instanceof Error ? error.message : String(error)})`;
-
-const describe = ({ kind, name, index, reversed }: MoveReference): string =>
-  `${kind === 'transformation' ? `${name}, ${reversed ? 'commuting' : 'forking'},` : kind} rule ${index + 1}`;
-
-/** A function that checks units. It keeps the rules of the last calculus. */
-export function createChecker(): (task: CheckTask) => CheckTaskResult {
-  let last: (Omit<CheckTask, 'unit'> & { basis: Basis }) | undefined;
-  return ({ calculus, header, unit: line }) => {
-    let place = '';
-    try {
-      if (last?.calculus !== calculus || last.header !== header)
-        last = { calculus, header, basis: new Basis(JSON.parse(calculus) as Calculus, decodeHeader(header)) };
-      const unit = decodeUnit(line);
-      place = `${describe(unit.subject)}: `;
-      return right(checkUnit(last.basis, unit));
-    } catch (error) {
-      return left(place + reasonOf(error));
-    }
-  };
+/** The header, if it is about this calculus. */
+function headerFor(calculus: Calculus, line: string): Header {
+  const header = decodeHeader(line);
+  const meaning = meaningOf(calculus);
+  for (const part of Object.keys({ ...meaning, ...header.calculus }))
+    demand(header.calculus[part] === meaning[part], `it was made for another input: the two differ in "${part}"`);
+  return header;
 }
 
-/** Checks all that the units do not, given what they show. */
-function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
-  const { theory, header, calculus } = basis;
-  const bySubject = new Map(findings.map((finding) => [canonical(finding.subject), finding]));
-  const required = (subject: MoveReference): Finding => {
-    const finding = bySubject.get(canonical(subject));
-    demand(finding, `${describe(subject)} has no proof`);
-    return finding;
-  };
-  header.closures.forEach((_, index) => required({ kind: 'closure', name: '', index, reversed: false }));
+const usesDiagrams = ({ closures, derived, goals, claims }: Header): boolean =>
+  [closures, derived, goals, claims].some((part) => part.length > 0);
 
-  let answersReduce = false;
-  for (const reduction of header.deterministic ? theory.reductions : []) {
-    demand(!findBranching(theory, reduction), `the calculus is not deterministic, at SR,${reduction.names[0]}`);
-    for (const answer of theory.answers) {
-      let overlaps = false;
-      if (eachOverlap(theory, reduction.rule, answer.rule, () => void (overlaps = true)) === 'complete' && !overlaps)
-        continue;
-      required({ kind: 'reduction', name: '', index: reduction.index, reversed: false });
-      answersReduce = true;
-    }
+/** One conclusion for each name. `correct` says more than `convergence-equivalent`, and so does `incorrect`. */
+function merge(a: Conclusions, b: Partial<Conclusions>): Conclusions {
+  const refuted = [...new Set([...a.refuted, ...(b.refuted ?? [])])];
+  const results = new Map<string, Confirmed>();
+  for (const each of [...a.results, ...(b.results ?? [])]) {
+    if (refuted.includes(each.name)) demand(each.verdict !== 'correct', `it both proves and refutes ${each.name}`);
+    else if (results.get(each.name)?.verdict !== 'correct') results.set(each.name, each);
   }
-
-  const direction = ({ name, reversed }: GoalName): string =>
-    `the ${reversed ? 'commuting' : 'forking'} direction of ${name}`;
-  const goalFor = (wanted: GoalName): ProvedGoal => {
-    const goal = header.goals.find(({ name, reversed }) => name === wanted.name && reversed === wanted.reversed);
-    demand(goal, `${direction(wanted)} is needed, and has no diagrams`);
-    return goal;
-  };
-  const systemOf = (goal: GoalName): Diagram[] =>
-    dependencies(goal, (each) => goalFor(each).diagrams).flatMap((each) => goalFor(each).diagrams);
-  for (const goal of header.goals) {
-    const { name, reversed } = goal;
-    demand(goalFor(goal) === goal, `${direction(goal)} is there twice`);
-    const rules = basis.rulesOf(name).map(({ index }) => required({ kind: 'transformation', name, index, reversed }));
-    for (const index of rules.flatMap(({ covering }) => covering))
-      demand(rules[index].method !== 'subsumed', `the rules of ${name} subsume each other`);
-    const [found, listed] = [rules.flatMap(({ diagrams }) => diagrams), goal.diagrams.map(printDiagram)];
-    for (const text of found) demand(listed.includes(text), `${direction(goal)} lacks the diagram ${text}`);
-    for (const text of listed) demand(found.includes(text), `no join of ${direction(goal)} has the diagram ${text}`);
-    const terminates = checkTermination(encodeDiagrams(systemOf(goal), { answersReduce }), goal.termination);
-    if (isLeft(terminates))
-      throw new Rejection(`the termination argument for ${direction(goal)} fails: ${terminates.left}`);
+  const should = new Map(a.should.map((each) => [each.name, each]));
+  for (const each of b.should ?? []) {
+    const { verdict } = should.get(each.name) ?? each;
+    demand(verdict === each.verdict, `it both proves and refutes ${each.name} for should-convergence`);
+    should.set(each.name, each);
   }
-
-  const proved = (name: string): void => [false, true].forEach((reversed) => goalFor({ name, reversed }));
-  return header.claims.map(({ name, contexts, improvement }: Claim): Confirmed => {
-    demand(
-      calculus.transformations.some((rule) => rule.name === name),
-      `the file has no transformation ${name}`,
-    );
-    proved(name);
-    // An improvement has to hold in the contexts of the verdict.
-    for (const each of improvement ? [name, contexts?.closure ?? name] : [])
-      demand(
-        calculus.cost.length > 0 && addsNoCost(systemOf({ name: each, reversed: false }), calculus.cost, answersReduce),
-        `the diagrams of ${each} do not show an improvement`,
-      );
-    if (!contexts) return { name, verdict: 'convergence-equivalent', assumptions: theory.assumptions, improvement };
-    const { cls, closure } = contexts;
-    demand(cls === ALL_CONTEXTS || calculus.sufficient.includes(cls), `the file does not declare ${cls} sufficient`);
-    proved(closure);
-    const sides = (of: string): string[] =>
-      basis.transformation(of).rules.map(({ left, right, constraints }) => canonical([left, right, constraints]));
-    const closed = basis.transformation(name).rules.map((rule) => closeUnder(rule, cls));
-    const covers =
-      closure === name ||
-      closed.every(({ left, right, constraints }) => sides(closure).includes(canonical([left, right, constraints])));
-    demand(covers, `${closure} is not the closure of ${name}`);
-    demand(
-      basis.rulesOf(closure).every((rule) => isClosedUnder(theory, rule, cls)),
-      `${closure} is not closed under the contexts of ${cls}`,
-    );
-    return {
-      name,
-      verdict: 'correct',
-      assumptions: [...(cls === ALL_CONTEXTS ? [] : [`${cls} is sufficient`]), ...theory.assumptions],
-      improvement,
-    };
-  });
+  return { results: [...results.values()], refuted, should: [...should.values()] };
 }
 
-/** The verdicts that the lines of a certificate prove, or the reason to reject it. Fails only if `lines` or the executor does. */
-export async function checkCertificate(
+/** All that the lines of a certificate show, or the reason to reject it. Fails only if `lines` or the executor does. */
+export async function replayCertificate(
   calculus: Calculus,
   lines: Iterable<string> | AsyncIterable<string>,
   { executor }: CheckOptions = {},
-): Promise<Either<string, readonly Confirmed[]>> {
+): Promise<Either<string, Conclusions>> {
   const here = createChecker();
   const task = { calculus: JSON.stringify(calculus), header: '' };
   const results: CheckTaskResult[] = [];
+  const others: { readonly kind: unknown }[] = [];
   const running = new Set<Promise<void>>();
   const failures: unknown[] = [];
+  let header: Header | undefined;
+  // Only for a certificate with diagrams: most calculi are outside their method.
   let basis: Basis | undefined;
   let rejected = false;
   const record = (at: number, result: CheckTaskResult): void => {
@@ -171,13 +68,16 @@ export async function checkCertificate(
   for await (const line of lines) {
     if (rejected || failures.length > 0) break;
     if (line.trim() === '') continue;
-    if (!basis) {
+    const other = header?.version === 2 ? withKind(line) : undefined;
+    if (!header) {
       try {
-        basis = new Basis(calculus, decodeHeader((task.header = line)));
+        header = headerFor(calculus, (task.header = line));
+        if (usesDiagrams(header)) basis = new Basis(calculus, header);
       } catch (error) {
         return left(reasonOf(error));
       }
-    } else if (executor) {
+    } else if (other) others.push(other);
+    else if (executor) {
       const at = results.push(left('a unit was not checked')) - 1;
       const run = executor.run({ ...task, unit: line }).then(
         (result) => record(at, result),
@@ -190,11 +90,30 @@ export async function checkCertificate(
   }
   await Promise.all(running);
   if (failures.length > 0) throw failures[0];
-  if (!basis) return left('it is empty');
-  const findings = results.flatMap((result) => (isLeft(result) ? [] : [result.right]));
+  if (!header) return left('it is empty');
+  const rejection = results.find(isLeft);
+  if (rejection) return rejection;
   try {
-    return results.find(isLeft) ?? right(conclude(basis, findings));
+    for (const { kind } of others)
+      demand(KINDS.has(kind), `a line has the unknown kind ${JSON.stringify(kind).slice(0, 40)}`);
+    const findings = results.flatMap((result) => (isLeft(result) ? [] : [result.right]));
+    let conclusions: Conclusions = { results: basis ? conclude(basis, findings) : [], refuted: [], should: [] };
+    for (const [kind, checkLines] of KINDS) {
+      const own = others.filter((other) => other.kind === kind);
+      if (own.length > 0) conclusions = merge(conclusions, checkLines(calculus, own, conclusions));
+    }
+    return right(conclusions);
   } catch (error) {
     return left(reasonOf(error));
   }
+}
+
+/** `replayCertificate`, with only the transformations that are proved. */
+export async function checkCertificate(
+  calculus: Calculus,
+  lines: Iterable<string> | AsyncIterable<string>,
+  options?: CheckOptions,
+): Promise<Either<string, readonly Confirmed[]>> {
+  const outcome = await replayCertificate(calculus, lines, options);
+  return isLeft(outcome) ? outcome : right(outcome.right.results);
 }

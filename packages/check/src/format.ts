@@ -1,4 +1,4 @@
-/** The certificate format: one JSON value on each line, a header and then the units. docs/certificates.md explains it. */
+/** The certificate format: one JSON value on each line, a header first. docs/certificates.md explains it. */
 import type { Closure, Move, Proof, Transformation } from '@lrsx/overlaps';
 import { diagramCodec, ruleCodec, type Calculus, type Diagram, type ScopedKind } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
@@ -32,7 +32,8 @@ export interface Claim {
 /** The first line. */
 export interface Header {
   readonly format: 'lrsx-certificate';
-  readonly version: 1;
+  /** Version 1 has no lines but units. */
+  readonly version: 1 | 2;
   /** `meaningOf` the input file. */
   readonly calculus: Readonly<Record<string, string>>;
   readonly deterministic: boolean;
@@ -46,7 +47,7 @@ export interface Header {
 /** A move by its place. `name` is that of a transformation, and otherwise empty. */
 export type MoveReference = Pick<Move, 'kind' | 'index' | 'reversed'> & { readonly name: string };
 
-/** Every further line: the proofs for one rule in one direction. */
+/** A line of the diagram method: the proofs for one rule in one direction. */
 export interface Unit {
   readonly subject: MoveReference;
   /** `overlaps` has a list of proofs for each answer and then each reduction; the others have one list. */
@@ -61,12 +62,12 @@ export interface Unit {
   readonly families?: readonly (readonly number[])[];
 }
 
-const index = D.fromRefinement(
+export const index = D.fromRefinement(
   (input: unknown): input is number => Number.isInteger(input) && Number(input) >= 0,
   'an index',
 );
 /** `D.array` copies its result for each item, which is quadratic. */
-const list = <Item>(item: D.Decoder<unknown, Item>): D.Decoder<unknown, Item[]> =>
+export const list = <Item>(item: D.Decoder<unknown, Item>): D.Decoder<unknown, Item[]> =>
   D.parse((all: unknown[]) => {
     const items: Item[] = [];
     for (const each of all) {
@@ -83,7 +84,7 @@ const rewrite = { decode: (input: unknown) => ruleCodec.decode({ ...(input as ob
 
 const header: D.Decoder<unknown, Header> = D.struct({
   format: D.literal('lrsx-certificate'),
-  version: D.literal(1),
+  version: D.literal(1, 2),
   calculus: D.record(D.string),
   deterministic: D.boolean,
   closures: list(D.intersect(D.struct({ names: list(D.string), rule: rewrite }))(D.partial({ induction: D.string }))),
@@ -147,10 +148,15 @@ function decode<Value>(decoder: D.Decoder<unknown, Value>, line: string, what: s
   } catch {
     throw new Rejection(`${what} is not JSON; the file may be cut short`);
   }
-  const decoded = decoder.decode(json);
-  if (isLeft(decoded))
-    throw new Rejection(`${what} is malformed: ${D.draw(decoded.left).replace(/\s+/g, ' ').slice(0, 300)}`);
-  return decoded.right;
+  return decoded(decoder, json, what);
+}
+
+/** The value that the JSON stands for. Rejects the certificate if it is malformed. */
+export function decoded<Value>(decoder: D.Decoder<unknown, Value>, json: unknown, what: string): Value {
+  const result = decoder.decode(json);
+  if (isLeft(result))
+    throw new Rejection(`${what} is malformed: ${D.draw(result.left).replace(/\s+/g, ' ').slice(0, 300)}`);
+  return result.right;
 }
 
 export const decodeHeader = (line: string): Header => decode(header, line, 'the header');

@@ -1,11 +1,7 @@
-export {
-  checkCertificate,
-  createChecker,
-  type CheckOptions,
-  type CheckTask,
-  type CheckTaskResult,
-  type Confirmed,
-} from './check.js';
+export { checkCertificate, replayCertificate, type CheckOptions } from './check.js';
+export { createChecker, type CheckTask, type CheckTaskResult } from './diagrams.js';
+export type { Confirmed, Conclusions } from './frame.js';
+export { refutationLine } from './write-refutation.js';
 export { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
 export { Judge } from './judge.js';
 export { meaningOf, Rejection, type Claim, type Header, type ProvedGoal, type Unit } from './format.js';

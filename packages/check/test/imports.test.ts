@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 
 const PACKAGES = join(__dirname, '../..');
-const TRUSTED = ['syntax', 'unify', 'alpha', 'overlaps', 'trs-encode', 'check'];
+const TRUSTED = ['syntax', 'evaluate', 'unify', 'alpha', 'overlaps', 'trs-encode', 'check'];
 const LIBRARIES = ['fp-ts', 'io-ts'];
 
 /** The packages that are installed with one of ours, by folder, and the outside libraries among them, by name. */
@@ -24,7 +24,8 @@ function importedBy(folder: string): string[] {
   for (const file of files)
     for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/\b(?:from|import|require)\s*\(?'([^']+)'/g)) {
       const [scope, name, entry = 'index'] = specifier.split('/');
-      if (scope === '@lrsx') files.add(join(PACKAGES, name, 'src', `${entry}.ts`));
+      if (scope === '@lrsx')
+        files.add(join(PACKAGES, name, 'src', entry === 'internal' ? 'internal/index.ts' : `${entry}.ts`));
       else if (scope.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.ts')));
     }
   return [...new Set([...files].map((file) => relative(PACKAGES, file).split(sep)[0]))];

@@ -215,7 +215,7 @@ const TAMPERINGS: Record<string, (lines: readonly string[]) => Tampering[]> = {
       ? [[inHeader(lines, (header) => (header.deterministic = false)), 'the calculus is not shown deterministic']]
       : [],
   'change the format': (lines) => [
-    [inHeader(lines, (header) => (header.version = 2)), /the header is malformed.*version/],
+    [inHeader(lines, (header) => (header.version = 3)), /the header is malformed.*version/],
     [inHeader(lines, (header) => (header.format = 'other')), /the header is malformed.*format/],
     [() => lines.slice(1), 'the header is malformed'],
     [() => [...lines, lines[0]], 'a unit is malformed'],

@@ -127,7 +127,11 @@ describe('check', () => {
     expect(await check(name)).toEqual({
       code: 0,
       stderr: '',
-      stdout: 'unit: correct\ncertificate accepted; it says nothing of drop\n',
+      stdout: 'unit: correct\ndrop: incorrect\ncertificate accepted\n',
+    });
+    expect(JSON.parse((await check(name, '--json')).stdout)).toMatchObject({
+      unconfirmed: ['drop'],
+      refuted: ['drop'],
     });
     const bytes = readFileSync(path(name));
     writeFileSync(path('half'), bytes.subarray(0, bytes.length >> 1));

@@ -67,7 +67,10 @@ export function stepsFrom<R extends Rewrite>(
     if (meta.sort === 'variable') {
       const met = [...outerNames(ρ), ...concreteVariables([rule.left, right, ...termsOfConstraints(constraints)])];
       const taken = new Set([...supply.taken(), ...hints.flatMap((hint) => [...variablesOf(hint)]), ...met]);
-      const names = [freshName(meta.name.toLowerCase(), taken), ...(supply.upToAlpha ? new Set(met) : taken)];
+      const names = [
+        freshName(/^[A-Z][\d']*$/.test(meta.name) ? meta.name.toLowerCase() : 'x', taken),
+        ...(supply.upToAlpha ? new Set(met) : taken),
+      ];
       return names.map((name) => ({ sort: 'variable', name }));
     }
     const members = meta.sort === 'expression' && meta.cls ? finiteMembers(supply.classes, meta.cls) : undefined;

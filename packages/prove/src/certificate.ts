@@ -1,9 +1,10 @@
-/** Writes the certificate of a run: the header and units of the diagram method, then the lines of the other ways. */
-import { meaningOf, type Claim, type Header } from '@lrsx/check';
+/** Writes the certificate of a run: the header and units of the diagram method, then the lines of the other ways, then the refutations. */
+import { meaningOf, refutationLine, type Claim, type Header } from '@lrsx/check';
 import type { Calculus } from '@lrsx/syntax';
 import type { Ledger } from './ledger.js';
 import { contextsOf, DIAGRAMS, improves } from './outcome.js';
 import { diagramsOf, type Attempt } from './pool.js';
+import type { TransformationResult } from './result.js';
 import { distinct } from './settle.js';
 import type { Workshop } from './workshop.js';
 
@@ -20,6 +21,13 @@ function claimsOf(workshop: Workshop, names: readonly string[]): { claims: Claim
   return { claims, attempts: [...new Set(roots.flatMap((root) => pool.closure(root)))] };
 }
 
+/** The counterexamples of a result, whichever way has found them. */
+const refutationsOf = (calculus: Calculus, { name, counterexample, should }: TransformationResult): string[] =>
+  [
+    counterexample && refutationLine(calculus, name, counterexample, 'may'),
+    should?.counterexample && refutationLine(calculus, name, should.counterexample, 'should'),
+  ].flatMap((line) => line ?? []);
+
 export function certificateOf(
   calculus: Calculus,
   workshop: Workshop | undefined,
@@ -33,7 +41,7 @@ export function certificateOf(
   const { claims, attempts } = workshop ? claimsOf(workshop, proved) : { claims: [], attempts: [] };
   const header: Header = {
     format: 'lrsx-certificate',
-    version: 1,
+    version: 2,
     calculus: meaningOf(calculus),
     deterministic: workshop?.facts.deterministic ?? false,
     closures: workshop?.facts.closures ?? [],
@@ -54,5 +62,6 @@ export function certificateOf(
     ...(workshop?.facts.lines ?? []),
     ...attempts.flatMap(({ state }) => state.rules.map((rule) => rule?.line ?? '')),
     ...new Set(names.flatMap((name) => ledger.findingsOn(name)).flatMap(({ certificate = [] }) => certificate)),
+    ...names.flatMap((name) => refutationsOf(calculus, ledger.resultOf(name))),
   ];
 }

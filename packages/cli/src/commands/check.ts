@@ -1,4 +1,4 @@
-import { checkCertificate, type Confirmed } from '@lrsx/check';
+import { replayCertificate, type Conclusions, type Confirmed } from '@lrsx/check';
 import { isLarge } from '@lrsx/prove';
 import { type Either, isLeft, left } from 'fp-ts/lib/Either.js';
 import { readCalculus, warn } from '../calculus.js';
@@ -11,6 +11,9 @@ function verdictText({ name, verdict, assumptions, improvement }: Confirmed): st
   const assuming = assumptions.length > 0 ? `, assuming that ${assumptions.join(' and ')}` : '';
   return `${name}: ${verdict}${assuming}${improvement ? '; an improvement' : ''}\n`;
 }
+
+const shouldText = ({ name, verdict }: Conclusions['should'][number]): string =>
+  `${name}: ${verdict} for should-convergence\n`;
 
 /** `lrsx check`: replays a certificate. */
 export const command: CommandDefinition<{ readonly jobs?: number }> = {
@@ -29,7 +32,7 @@ export const command: CommandDefinition<{ readonly jobs?: number }> = {
     warn(calculus.warnings, terminal);
     const lines = readCertificate(certificate, terminal);
     const outcome = await withPool('check', threadCount(jobs, isLarge(calculus)), (executor) =>
-      checkCertificate(calculus, lines, { executor }),
+      replayCertificate(calculus, lines, { executor }),
     ).catch((error: unknown): Either<string, never> => {
       if (error instanceof Unreadable) return left(error.message);
       throw error;
@@ -37,18 +40,26 @@ export const command: CommandDefinition<{ readonly jobs?: number }> = {
     if (isLeft(outcome)) {
       terminal.out(
         json
-          ? jsonText({ version: 1, accepted: false, reason: outcome.left, results: [] })
+          ? jsonText({ version: 1, accepted: false, reason: outcome.left, results: [], refuted: [] })
           : `certificate rejected: ${outcome.left}\n`,
       );
       return 1;
     }
-    const results = outcome.right;
+    const { results, refuted, should } = outcome.right;
     const unconfirmed = calculus.goals.filter((goal) => !results.some(({ name }) => name === goal));
-    const rest = unconfirmed.length > 0 ? `; it says nothing of ${unconfirmed.join(', ')}` : '';
+    const unmentioned = unconfirmed.filter(
+      (goal) => !refuted.includes(goal) && !should.some(({ name }) => name === goal),
+    );
+    const rest = unmentioned.length > 0 ? `; it says nothing of ${unmentioned.join(', ')}` : '';
+    const verdicts = [
+      ...results.map(verdictText),
+      ...refuted.map((name) => `${name}: incorrect\n`),
+      ...should.map(shouldText),
+    ];
     terminal.out(
       json
-        ? jsonText({ version: 1, accepted: true, results, unconfirmed })
-        : `${results.map(verdictText).join('')}certificate accepted${rest}\n`,
+        ? jsonText({ version: 1, accepted: true, results, unconfirmed, refuted, ...(should.length > 0 && { should }) })
+        : `${verdicts.join('')}certificate accepted${rest}\n`,
     );
     return 0;
   },
