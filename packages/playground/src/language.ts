@@ -1,25 +1,24 @@
-/** Highlighting of input files. It looks at tokens only; errors come from the real parser. */
+/** The highlighting of input files, as an extension of the editor. */
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { highlight, type Span } from './highlight.js';
 
-const KEYWORDS = new Set('ANSWER declare define ignore import in letrec overlap restrict union where'.split(' '));
-
-const tokens = StreamLanguage.define({
+const tokens = StreamLanguage.define<{ spans: readonly Span[]; depth: number; next: number }>({
   name: 'lrsx',
-  languageData: { commentTokens: { line: '--' } },
-  token(stream) {
-    if (stream.eatSpace()) return null;
-    if (stream.match(/^--.*/)) return 'comment';
-    if (stream.match(/^"[^"]*"?/)) return 'string';
-    if (stream.match(/^\{[^{}]+\}/)) return 'labelName';
-    if (stream.match(/^(?:==>|::=|=\?=|\/=|<-|\[\.\d?\]|[\\λ→≠|])/)) return 'operator';
-    if (stream.match(/^\p{L}(?:[\p{L}\p{N}_']|-(?!-))*/u)) {
-      const word = stream.current();
-      return KEYWORDS.has(word) ? 'keyword' : /^\p{Lu}/u.test(word) ? 'typeName' : null;
+  languageData: { commentTokens: { line: '--', block: { open: '{-', close: '-}' } } },
+  startState: () => ({ spans: [], depth: 0, next: 0 }),
+  copyState: (state) => ({ ...state }),
+  token(stream, state) {
+    if (stream.sol()) Object.assign(state, highlight(stream.string, state.depth), { next: 0 });
+    const span = state.spans.at(state.next);
+    if (span?.start !== stream.pos) {
+      stream.pos = span?.start ?? stream.string.length;
+      return null;
     }
-    stream.next();
-    return null;
+    state.next++;
+    stream.pos = span.end;
+    return span.tag;
   },
 });
 
@@ -27,6 +26,7 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--faint)' },
   { tag: [tags.keyword, tags.operator], color: 'var(--accent)' },
   { tag: [tags.labelName, tags.string], color: 'var(--open)', fontWeight: '600' },
+  { tag: tags.number, color: 'var(--open)' },
   { tag: tags.typeName, color: 'var(--good)' },
 ]);
 
