@@ -16,8 +16,9 @@ export interface Input {
 }
 
 /** A file beside the importer comes before a shipped calculus of that name. */
-function locate(specifier: string, importer: string): string {
+function locate(specifier: string, importer: string, willRead?: (path: string) => void): string {
   const path = isAbsolute(specifier) ? specifier : join(dirname(importer), specifier);
+  willRead?.(path);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isFile()) return path;
   // The build puts the shipped calculi beside the bundle.
@@ -31,10 +32,10 @@ function locate(specifier: string, importer: string): string {
 
 /** `names` maps each real path to the name under which it was first met, so that one file has one name. */
 const resolverFor =
-  (names: Map<string, string>): Resolver =>
+  (names: Map<string, string>, willRead?: (path: string) => void): Resolver =>
   (specifier, importer) => {
     try {
-      const path = locate(specifier, importer);
+      const path = locate(specifier, importer, willRead);
       if (statSync(path).size > LIMITS.size) return left(tooLarge(LIMITS.size));
       const real = realpathSync(path);
       if (!names.has(real)) names.set(real, path);
@@ -44,11 +45,19 @@ const resolverFor =
     }
   };
 
-/** Reads the calculus in a file, or in standard input for `-`. Throws a `Failure` that lists its errors. */
-export async function readCalculus(path: string, terminal: Terminal): Promise<Input> {
+/**
+ * Reads the calculus in a file, or in standard input for `-`. Throws a `Failure` that lists its errors.
+ * `willRead` hears of each file that it looks for.
+ */
+export async function readCalculus(
+  path: string,
+  terminal: Terminal,
+  willRead?: (path: string) => void,
+): Promise<Input> {
+  willRead?.(path);
   const source = await readBytes(path, terminal, LIMITS.size);
   const names = new Map(path !== '-' && statSync(path).isFile() ? [[realpathSync(path), path]] : []);
-  const calculus = orFail(parseCalculus(source, { file: displayName(path), resolve: resolverFor(names) }));
+  const calculus = orFail(parseCalculus(source, { file: displayName(path), resolve: resolverFor(names, willRead) }));
   return { calculus, files: [...names.keys()] };
 }
 

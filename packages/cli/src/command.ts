@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { Failure } from './failure.js';
 import type { Terminal } from './terminal.js';
 
 /** What a file of commands/ exports under the name `command`. It is listed in commands/index.ts. */
@@ -28,3 +29,7 @@ export function positiveInteger(text: string): number {
 
 /** Collects the values of an option that may be repeated. */
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** What `--json` prints for a failure. */
+export const failureJson = ({ message, diagnostics }: Failure): string =>
+  jsonText({ version: 1, error: message, diagnostics });

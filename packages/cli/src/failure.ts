@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic } from '@lrsx/syntax';
+import { ClassTooLarge, type Diagnostic, formatDiagnostic } from '@lrsx/syntax';
 import { type Either, isLeft } from 'fp-ts/lib/Either.js';
 
 /** The exit code for bad input or usage. */
@@ -23,6 +23,14 @@ export class Failure extends Error {
 export function orFail<A>(result: Either<readonly Diagnostic[], A>): A {
   if (isLeft(result)) throw new Failure(result.left.map((d) => formatDiagnostic(d)).join('\n'), BAD_INPUT, result.left);
   return result.right;
+}
+
+/** What the user is told of an exception. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  return error instanceof ClassTooLarge
+    ? new Failure(formatDiagnostic(error.diagnostic), BAD_INPUT, [error.diagnostic])
+    : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
 }
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {

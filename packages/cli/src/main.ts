@@ -1,9 +1,8 @@
-import { ClassTooLarge, formatDiagnostic } from '@lrsx/syntax';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { jsonText } from './command.js';
+import { failureJson } from './command.js';
 import { COMMANDS } from './commands/index.js';
-import { BAD_INPUT, causeOf, Failure, INTERNAL_ERROR } from './failure.js';
+import { BAD_INPUT, Failure, failureOf } from './failure.js';
 import { processTerminal, type Terminal } from './terminal.js';
 
 /** Runs `lrsx` with these arguments and gives its exit code. It reports every error and never rejects. */
@@ -17,18 +16,11 @@ export async function main(argv: readonly string[], terminal: Terminal = process
     return await dispatch(argv, { ...terminal, out });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-    const failure =
-      error instanceof Failure
-        ? error
-        : error instanceof ClassTooLarge
-          ? new Failure(formatDiagnostic(error.diagnostic), BAD_INPUT, [error.diagnostic])
-          : new Failure(`lrsx: internal error: ${causeOf(error)}`, INTERNAL_ERROR);
+    const failure = failureOf(error);
     if (process.env.LRSX_DEBUG && failure !== error) terminal.err(`${(error as Error).stack}\n`);
     terminal.err(`${failure.message.trimEnd()}\n`);
     // Standard output holds at most one JSON value.
-    if (argv.includes('--json') && !printed) {
-      terminal.out(jsonText({ version: 1, error: failure.message, diagnostics: failure.diagnostics }));
-    }
+    if (argv.includes('--json') && !printed) terminal.out(failureJson(failure));
     return failure.exitCode;
   }
 }

@@ -1,6 +1,7 @@
 /** The complete set of diagrams for one rule in one direction. */
 import { printDiagram, type Diagram, type Pattern } from '@lrsx/syntax';
 import { frameSplit, Joiner, type Open } from './joins/joiner.js';
+import { SearchLog, type Searches } from './searches.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
 import {
   diagramOf,
@@ -34,6 +35,8 @@ export interface RuleDiagrams {
   readonly joins: number;
   readonly diagrams: readonly FoundDiagram[];
   readonly open: readonly (Open & { readonly against: Move | undefined })[];
+  /** Present with the option `logSearches`. */
+  readonly searches?: Searches;
 }
 
 /** How to compute diagrams. */
@@ -54,6 +57,8 @@ export interface DiagramOptions {
    * the slots whose families are left out.
    */
   readonly onFamilies?: (against: Move, closed: readonly number[]) => void;
+  /** With `onFamilies`: whether to note what `searchesAgree` needs. */
+  readonly logSearches?: boolean;
 }
 
 const EXAMPLES = 3;
@@ -111,7 +116,8 @@ export function computeDiagrams(
     previous = { against, ways, entry };
     return entry;
   };
-  const joiner = new Joiner(new Toolbox(setting, step, means), shouldStop, (at, against, ways) => {
+  const toolbox = new Toolbox(setting, step, means);
+  const joiner = new Joiner(toolbox, shouldStop, (at, against, ways) => {
     joins++;
     if (ways.kind === 'stuck') return;
     const entry = entryFor(against, ways);
@@ -122,6 +128,7 @@ export function computeDiagrams(
     examples.sort((a, b) => a.at.counter - b.at.counter).splice(EXAMPLES);
   });
 
+  const log = options.logSearches ? new SearchLog(joiner, toolbox) : undefined;
   const size = ruleSize(step);
   const oversized = isOversized(step, means.effort);
   const scale = Math.max(1, means.effort);
@@ -135,7 +142,7 @@ export function computeDiagrams(
     const { by } = options;
     const proof = by
       ? joiner.byCases(at, against, { kind: 'class', variable: marked('T', by.variable), cls: by.cls })
-      : joiner.close(at, against);
+      : (log ?? joiner).close(at, against);
     if (proof.kind === 'open') open.push({ ...proof, against });
     else options.onProof?.(against, proof, at);
     signal.aborted = open.length >= maxOpen || tooLarge() || shouldStop();
@@ -154,6 +161,7 @@ export function computeDiagrams(
     const families = familiesOf(theory, step, against).filter((family) => isJoined(against, family));
     const closed = families.map(({ slot }) => slot);
     options.onFamilies(against, closed);
+    log?.begin(against, closed);
     return eachCriticalOverlap(theory, step.rule, against.rule, closed, each, budget);
   };
   let status: RuleDiagrams['status'] = 'complete';
@@ -173,5 +181,6 @@ export function computeDiagrams(
       examples: entry.examples.map(({ at, against }) => ({ at: withFrames(theory, at), against })),
     })),
     open,
+    ...(log && { searches: log.searches }),
   };
 }

@@ -12,6 +12,7 @@ export {
   withoutDetails,
   withoutSurroundings,
 } from './helpers.js';
+export { searchesAgree, type Searches } from './searches.js';
 export { subsume } from './subsumption.js';
 export { viewOf, type CaseView } from './view.js';
 export { letrecLaws } from './letrec-laws.js';

@@ -3,6 +3,7 @@ import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
 import { isPlainCalculus, type Calculus, type Diagnostic } from '@lrsx/syntax';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { certificateOf } from './certificate.js';
+import type { Memory } from './memory.js';
 import { Ledger } from './ledger.js';
 import { closureText } from './outcome.js';
 import type { DirectionResult, ProofResult, TransformationResult } from './result.js';
@@ -64,10 +65,15 @@ function outsideTheMethod(names: readonly string[], reason: Diagnostic): Outcome
 }
 
 /** Gives a verdict on each transformation. It fails only for bad input, or if the executor does. */
-export async function prove(
+export function prove(
   calculus: Calculus,
   options: ProveOptions = {},
 ): Promise<Either<readonly Diagnostic[], ProofResult>> {
+  return proveWith(calculus, options);
+}
+
+/** `prove`, with the memory of a session. */
+export async function proveWith(calculus: Calculus, options: ProveOptions, memory?: Memory): ReturnType<typeof prove> {
   const known = transformationsOf(calculus).map(({ name }) => name);
   const expand = (name: string): readonly string[] =>
     known.includes(name)
@@ -83,8 +89,8 @@ export async function prove(
         message: `there is no transformation ${name}; there are ${known.join(', ') || 'none'}`,
       })),
     );
-  const run = new Run(calculus, options);
-  const theory = run.timed('calculus', () => (isPlainCalculus(calculus) ? readTheory(calculus) : right(undefined)));
+  const run = new Run(calculus, options, memory);
+  const theory = run.ofCalculus('theory', () => (isPlainCalculus(calculus) ? readTheory(calculus) : right(undefined)));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
   try {
     const outcome = isLeft(theory) ? outsideTheMethod(names, theory.left) : await proveIn(run, theory.right, names);

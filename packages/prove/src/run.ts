@@ -1,5 +1,7 @@
 /** One run: its options, its clock, and the way its tasks are done. */
 import type { Calculus } from '@lrsx/syntax';
+import type { Memory } from './memory.js';
+import { restrictedTo } from './parts.js';
 import type { Progress, Stage } from './result.js';
 import type { Executor, Task, TaskResult } from './task.js';
 import { createWorker } from './worker.js';
@@ -29,8 +31,7 @@ export class ExecutorFailure extends Error {}
 /** How long the calling thread is held before other events get their turn, in milliseconds. */
 const TIME_SLICE = 50;
 
-function inThisThread(): Executor {
-  const work = createWorker();
+function inThisThread(work = createWorker()): Executor {
   let since = Date.now();
   return {
     concurrency: 1,
@@ -57,16 +58,32 @@ export class Run {
   constructor(
     readonly calculus: Calculus,
     readonly options: ProveOptions,
+    private readonly memory?: Memory,
   ) {
     this.effort = options.effort ?? 1;
     this.deadline = options.timeout === undefined ? undefined : Date.now() + options.timeout * 1000;
-    this.executor = options.executor ?? inThisThread();
+    const executor = options.executor ?? inThisThread(memory?.work);
+    this.executor = memory?.before(executor, calculus, this.shouldStop) ?? executor;
     this.json = JSON.stringify(calculus);
   }
 
   readonly shouldStop = (): boolean =>
     (this.interrupted ||=
       this.options.signal?.aborted === true || (this.deadline !== undefined && Date.now() > this.deadline));
+
+  /** Does the work, unless a session has its result for these `inputs`. They are JSON data, and all that it depends on. */
+  recall<Result>(what: string, inputs: unknown, work: () => Result): Result {
+    if (!this.memory) return work();
+    const key = JSON.stringify([what, inputs]);
+    const result = this.memory.get<Result>(key) ?? work();
+    if (!this.interrupted) this.memory.set(key, result);
+    return result;
+  }
+
+  /** `recall` for work on the calculus that looks at none of its laws. */
+  ofCalculus<Result>(what: string, work: () => Result): Result {
+    return this.timed('calculus', () => this.recall(what, restrictedTo(this.calculus), work));
+  }
 
   timed<Result>(stage: Stage, work: () => Result): Result {
     const start = performance.now();

@@ -111,11 +111,13 @@ function induce({ run, facts, pool }: Workshop, attempt: Attempt, bansOf: BansOf
     owned.map(({ diagram }) => diagram),
     facts,
   );
-  const outcome = terminate(system, {
-    effort: run.effort,
-    // A run that was already told to end still finishes the inductions of its complete diagrams.
-    shouldStop: () => run.interrupted === false && run.shouldStop(),
-  });
+  const outcome = run.recall('termination', [system, run.effort], () =>
+    terminate(system, {
+      effort: run.effort,
+      // A run that was already told to end still finishes the inductions of its complete diagrams.
+      shouldStop: () => run.interrupted === false && run.shouldStop(),
+    }),
+  );
   if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof)))
     return { ...attempt.state, kind: 'proved', termination: { system, proof: outcome.proof } };
   if (run.shouldStop()) return undefined;

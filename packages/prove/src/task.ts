@@ -21,6 +21,8 @@ export interface DiagramsJob extends Omit<Means, 'transformations'> {
   /** Whether to try an outright derivation before the overlaps, and not after them. */
   readonly outrightFirst: boolean;
   readonly certificate: boolean;
+  /** Present in a session: what this job gave when it had other helpers, none of which it used; or else `null`. */
+  readonly earlier?: DiagramsResult | null;
 }
 
 /** Search for a counterexample. */
@@ -49,7 +51,7 @@ export interface OpenOverlap {
 }
 
 /** The diagrams are complete if `status` is `complete`. */
-export interface DiagramsResult extends Pick<RuleDiagrams, 'overlaps' | 'joins'> {
+export interface DiagramsResult extends Pick<RuleDiagrams, 'overlaps' | 'joins' | 'searches'> {
   readonly kind: 'diagrams';
   /** `rejected`: the checker did not accept a join of the search, for the `reason`. */
   readonly status: RuleDiagrams['status'] | 'rejected';

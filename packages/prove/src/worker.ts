@@ -7,16 +7,19 @@ import {
   readClosure,
   readTheory,
   readTransformation,
+  searchesAgree,
   subsume,
   type DiagramOptions,
   type Means,
   type Move,
+  type Setting,
   type Theory,
   type Transformation,
 } from '@lrsx/diagrams';
 import { findCounterexample } from '@lrsx/ground';
 import { printDiagram, type Calculus } from '@lrsx/syntax';
 import { getOrElseW } from 'fp-ts/lib/Either.js';
+import { restrictedTo } from './parts.js';
 import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
 import { viewer } from './viewer.js';
 
@@ -31,8 +34,16 @@ const readable = getOrElseW(({ message }: { message: string }): never => {
 class Workbench {
   private compiled: Theory | undefined;
   private readonly moves = new Map<string, Move[]>();
+  private readonly rules: string;
 
-  constructor(readonly calculus: Calculus) {}
+  /** It takes over the theory of the `last` one, if only laws have changed. */
+  constructor(
+    readonly calculus: Calculus,
+    last?: Workbench,
+  ) {
+    this.rules = JSON.stringify(restrictedTo(calculus));
+    if (last?.rules === this.rules) this.compiled = last.compiled;
+  }
 
   get theory(): Theory {
     return (this.compiled ??= readable(readTheory(this.calculus)));
@@ -42,6 +53,11 @@ class Workbench {
     const key = JSON.stringify(transformation);
     if (!this.moves.has(key)) this.moves.set(key, readable(readTransformation(this.theory, transformation)));
     return this.moves.get(key) as Move[];
+  }
+
+  private settingOf({ deterministic, closures }: DiagramsJob): Setting {
+    const { theory } = this;
+    return { theory, deterministic, closures: closures.map((each, index) => readClosure(theory, each, index) as Move) };
   }
 
   /** A rule with a chain is first tried as a variant of the others; a rule whose overlaps fail, as derived outright. */
@@ -84,7 +100,13 @@ class Workbench {
     };
     const early = job.by || job.outrightFirst ? derive() : undefined;
     if (early && (job.by || early.status === 'complete')) return early;
-    const overlapped = this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN });
+    const { earlier } = job;
+    const means = { ...job, transformations: helpers };
+    if (earlier?.searches && searchesAgree(this.settingOf(job), step, means, earlier.searches, shouldStop))
+      return earlier;
+    // A certificate has the substitutions of each join too, which the log leaves out.
+    const logSearches = earlier !== undefined && !job.certificate;
+    const overlapped = this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN, logSearches });
     const late = early || overlapped.status === 'complete' || shouldStop() ? undefined : derive();
     return late?.status === 'complete' ? late : overlapped;
   }
@@ -97,7 +119,6 @@ class Workbench {
     options: DiagramOptions,
   ): DiagramsResult {
     const { theory } = this;
-    const closures = job.closures.map((closure, index) => readClosure(theory, closure, index) as Move);
     const lists = method === 'overlaps' ? theory.answers.length + theory.reductions.length : 1;
     const writer = job.certificate ? new UnitWriter(step, method, lists) : undefined;
     // The search is not trusted, with or without a certificate.
@@ -105,8 +126,8 @@ class Workbench {
     let judged = 0;
     const listOf = (against?: Move): number =>
       against ? against.index + (against.kind === 'answer' ? 0 : theory.answers.length) : 0;
-    const { status, overlaps, joins, diagrams, open } = computeDiagrams(
-      { theory, deterministic: job.deterministic, closures },
+    const { status, overlaps, joins, diagrams, open, searches } = computeDiagrams(
+      this.settingOf(job),
       step,
       { ...job, transformations },
       {
@@ -143,6 +164,7 @@ class Workbench {
         return { overlap, seed, ...(nearest && { nearest: [others[0], others[1]] }) };
       }),
       ...(writer && status === 'complete' && { line: writer.line() }),
+      ...(searches && status === 'complete' && { searches }),
     };
   }
 }
@@ -151,7 +173,8 @@ class Workbench {
 export function createWorker(): (task: Task) => TaskResult {
   let last: { readonly json: string; readonly workbench: Workbench } | undefined;
   return ({ calculus, deadline = Infinity, job }) => {
-    if (last?.json !== calculus) last = { json: calculus, workbench: new Workbench(JSON.parse(calculus) as Calculus) };
+    if (last?.json !== calculus)
+      last = { json: calculus, workbench: new Workbench(JSON.parse(calculus) as Calculus, last?.workbench) };
     const shouldStop = (): boolean => deadline !== Infinity && Date.now() > deadline;
     if (job.kind === 'diagrams')
       try {
@@ -173,7 +196,12 @@ export function createWorker(): (task: Task) => TaskResult {
     const classes = [...new Map(seeds.flatMap((seed) => seed.classes).map((each) => [each.name, each])).values()];
     return {
       kind: 'refutation',
-      counterexample: findCounterexample(last.workbench.calculus, name, { seeds, classes, effort, shouldStop }),
+      counterexample: findCounterexample(restrictedTo(last.workbench.calculus, name), name, {
+        seeds,
+        classes,
+        effort,
+        shouldStop,
+      }),
     };
   };
 }

@@ -17,7 +17,7 @@ export interface Workshop {
 /** Examines the calculus, and pools those of its transformations that the method can read. */
 export function openWorkshop(run: Run, theory: Theory): Workshop {
   run.options.onProgress?.({ kind: 'work', stage: 'calculus', subject: '', done: 0, total: 1 });
-  const facts = run.timed('calculus', () => examine(theory, run.calculus, run.shouldStop));
+  const facts = run.ofCalculus('facts', () => examine(theory, run.calculus, run.shouldStop));
   const pool = new Pool(theory);
   for (const transformation of transformationsOf(run.calculus)) {
     if (!transformation.rules.every(isPlainRule)) continue;

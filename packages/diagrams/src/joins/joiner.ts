@@ -69,6 +69,13 @@ export class Joiner {
     this.own = usable ? [forwards, mirrored].find(({ move }) => isApplicable(move.rule)) : undefined;
   }
 
+  /** All that it has learnt from earlier cases. */
+  get knowledge(): unknown {
+    const named = (labels: readonly Label[]): Move[] => labels.map(({ moves }) => moves[0]);
+    const plans = [...this.plans].map(([key, all]) => [key, all.map(({ left, right }) => [named(left), named(right)])]);
+    return [plans, this.misses];
+  }
+
   /** Closes an overlap with `against`, or without it derives the rule from other steps. */
   close(at: Case, against: Move | undefined, splits = 0, blind = 0): Proof | Open {
     const right = at.scope.lift(0, 'right');

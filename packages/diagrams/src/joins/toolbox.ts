@@ -63,12 +63,12 @@ function appliesEverywhere({ rule }: Move): boolean {
 export class Toolbox {
   readonly reductions: readonly Label[];
   readonly answers: Label;
-  readonly transformations: Readonly<Record<End, readonly Label[]>>;
-  /** Moves that apply everywhere. They are affordable only as first steps, on the small sides of a rule. */
-  readonly openings: Readonly<Record<End, readonly Label[]>>;
   /** The names of the transformations that earlier joins used. */
   readonly familiar = new Set<string>();
   readonly goal: Goal;
+  /** How often the transformations were asked for. */
+  looks = 0;
+  private laws: Record<'transformations' | 'openings', Readonly<Record<End, readonly Label[]>>> | undefined;
 
   constructor(
     readonly setting: Setting,
@@ -79,6 +79,21 @@ export class Toolbox {
     this.goal = goalOf(step, 'left');
     this.reductions = labels([...theory.reductions, ...closures], deterministic);
     this.answers = { moves: theory.answers, unique: true };
+  }
+
+  get transformations(): Readonly<Record<End, readonly Label[]>> {
+    return this.look().transformations;
+  }
+
+  /** Moves that apply everywhere. They are affordable only as first steps, on the small sides of a rule. */
+  get openings(): Readonly<Record<End, readonly Label[]>> {
+    return this.look().openings;
+  }
+
+  private look(): NonNullable<Toolbox['laws']> {
+    this.looks++;
+    if (this.laws) return this.laws;
+    const { means } = this;
     const reversed = means.transformations.map(backwards);
     const byEnd = (moves: readonly Move[]): Record<End, Label[]> => {
       const all = labels(moves, false);
@@ -86,8 +101,8 @@ export class Toolbox {
         all.filter((label) => !means.excluded.some((goal) => sameGoal(goal, goalOf(label.moves[0], end))));
       return { left: from('left'), right: from('right') };
     };
-    this.transformations = byEnd([...means.transformations, ...reversed.filter((move) => !appliesEverywhere(move))]);
-    this.openings = byEnd(reversed.filter(appliesEverywhere));
+    const transformations = byEnd([...means.transformations, ...reversed.filter((move) => !appliesEverywhere(move))]);
+    return (this.laws = { transformations, openings: byEnd(reversed.filter(appliesEverywhere)) });
   }
 
   /** Whether the move is a step of the very direction that is being proved. */
