@@ -63,8 +63,12 @@ function proveClosures(theory: Theory, calculus: Calculus): { proved: ProvedClos
   };
   for (const guesses of conjectures(theory, calculus)) guesses.some((guess) => attempt(guess, true));
   const declared = (rule: Rule): boolean => {
-    const union = calculus.unions.find(({ kind, name }) => kind === 'reduction' && name === rule.name);
-    return attempt({ names: [...(union?.members ?? [rule.name])].sort(), rule }, false);
+    const names = rule.name
+      .split('|')
+      .flatMap(
+        (part) => calculus.unions.find(({ kind, name }) => kind === 'reduction' && name === part)?.members ?? part,
+      );
+    return attempt({ names: [...new Set(names)].sort(), rule }, false);
   };
   // One declared rule may need another, whatever their order.
   let unproved = [...calculus.closures];

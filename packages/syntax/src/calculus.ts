@@ -115,7 +115,7 @@ export interface Calculus {
   readonly transformations: readonly Rule[];
   /** The names of the transformations with a rule in the file itself, in its order. The others only help. */
   readonly goals: readonly string[];
-  /** `{SR,name,+}`: claims, used only once proved. `name` is that of a reduction or of a union of reductions. */
+  /** `{SR,name,+}`: claims, used only once proved. `name` is that of a reduction or union, or several with `|`. */
   readonly closures: readonly Rule[];
   readonly unions: readonly Union[];
   /** Classes with a context lemma, by `declare sufficient`. */

@@ -24,7 +24,7 @@ const ERRORS: readonly (readonly [string, string])[] = [
   ['syntax', '{t} letrec X=i, Y=i in i ==> i'],
   ['syntax', '{sr,t} i ==> i'],
   ['syntax', '{t,1,2} i ==> i'],
-  ['notation', '{a/b} i ==> i'],
+  ['notation', '{a.b} i ==> i'],
   ['syntax', '{t} i ==> i # why'],
   ['syntax', '{t} i \x07 ==> i'],
   ['syntax', 'import lr'],

@@ -12,7 +12,7 @@ import {
   tokenize,
   calculusCodec,
 } from '../src/index.js';
-import { codes, EVERYTHING, example, meaning, read } from './reading.js';
+import { codes, EVERYTHING, example, meaning, read, VALUES } from './reading.js';
 
 const times = (n: number, part: (i: number) => string, separator: string) =>
   Array.from({ length: n }, (_, i) => part(i)).join(separator);
@@ -86,11 +86,17 @@ describe('any input gives a result or a diagnostic', () => {
     return result._tag === 'Right';
   }
 
-  const pieces = tokenize(EVERYTHING).map(
-    ({ start, end }, i, all) => EVERYTHING.slice(all[i - 1]?.end ?? 0, start) + EVERYTHING.slice(start, end),
-  );
+  const piecesOf = (text: string): string[] =>
+    tokenize(text).map(({ end }, i, all) => text.slice(all[i - 1]?.end ?? 0, end));
+  const texts = [
+    EVERYTHING,
+    String.raw`${VALUES}declare closed declare programs P
+define P ::= letrec X=V... in S
+ANSWER add N1 -1 ==> sum N2 where N2 = (N1 - 1) * 2, N1 < 5
+{t} letrec E in R[\X.\Y.S] ==> (app S S^_){V/X, 0/Y} where X # E, X # R, X /= Y, S is not V, (R,\X.[.])`,
+  ].map(piecesOf);
   const piece = fc.oneof(
-    { weight: 8, arbitrary: fc.constantFrom(...pieces) },
+    { weight: 8, arbitrary: fc.constantFrom(...texts.flat()) },
     { weight: 1, arbitrary: fc.constantFrom(' ...', ' /', '\n', ' x', ' 0', ' {-', ' "', ' import', ' λ', ' ½') },
   );
 
@@ -101,7 +107,8 @@ describe('any input gives a result or a diagnostic', () => {
     );
   });
 
-  test('a valid file with a few tokens changed; what is accepted prints and reads back', () => {
+  test.each([0, 1])('valid file %i with a few tokens changed; what is accepted prints and reads back', (index) => {
+    const pieces = texts[index];
     let acceptedRuns = 0;
     const edit = fc.tuple(fc.nat(pieces.length - 1), fc.nat(2), fc.array(piece, { maxLength: 1 }));
     fc.assert(
@@ -109,7 +116,7 @@ describe('any input gives a result or a diagnostic', () => {
         const text = edits.reduce((all, [at, removed, added]) => all.toSpliced(at, removed, ...added), pieces).join('');
         if (check(text) && text !== pieces.join('')) acceptedRuns++;
       }),
-      { seed: 2, numRuns: 1500 },
+      { seed: 2, numRuns: 1000 },
     );
     expect(acceptedRuns).toBeGreaterThan(20);
   });

@@ -1,5 +1,6 @@
 /** Derived classes and made-up names, written so that a person can read them and the parser too. */
 import type { ClassDefinition, Production } from '../calculus.js';
+import { classOfName } from '../read/class-names.js';
 import { substitute, substituteNonCapture, type Sort, type Value } from '../substitution.js';
 import { HOLE, isMetaName, NO_CONSTRAINTS, type Constraints, type Term } from '../term.js';
 import { occurrences } from '../variables.js';
@@ -46,7 +47,7 @@ export interface Naming {
   readonly preferred: (name: string) => string | undefined;
   /** Names that no other variable may get. */
   readonly reserved?: readonly string[];
-  /** Whether a class may be written as `C&T` or `C&!T`, which a person can read and the parser cannot. */
+  /** Whether a class may be written as `C&T` or `C&!T`, rather than by a name that needs a definition. */
   readonly compound?: boolean;
 }
 
@@ -90,9 +91,16 @@ export function present(
       let plain = preferred(name);
       if (plain && (taken.has(plain) || (sort === 'context' && plain.replace(/[\d']+$/, '') !== letter)))
         plain = undefined;
-      for (let number = 1; invent && !plain; number++)
-        if (!taken.has(letter + number) && ![...classes.names, ...reserved].includes(letter + number))
-          plain = letter + number;
+      // A reader tells the class of an expression or a context by its name.
+      const misread = (text: string): boolean =>
+        (sort === 'expression' || sort === 'context') &&
+        ![undefined, spelt?.name].includes(classOfName(text, (other) => classes.names.includes(other)));
+      if (plain && misread(plain)) plain = undefined;
+      for (let [stem, number] = [letter, 1]; invent && !plain; number++) {
+        while (misread(stem + number)) stem += '_';
+        if (!taken.has(stem + number) && ![...classes.names, ...reserved].includes(stem + number))
+          plain = stem + number;
+      }
       if (!plain) continue;
       names.set(name, plain);
       taken.add(plain);

@@ -18,8 +18,16 @@ const ruleText = (rule: Rule, kind: RuleKind, style: Style): string =>
     style,
   );
 
-/** `{label} left ==> right where constraints`, on one line. */
-export const printRule = (rule: Rule, kind: RuleKind): string => ruleText(rule, kind, {});
+const styleOf = ({ classes, termClasses = [], integers }: Calculus): Style => ({
+  classes: new Set([...[...termClasses, ...classes].map(({ name }) => name), ...(integers ? [integers] : [])]),
+});
+
+/**
+ * `{label} left ==> right where constraints`, on one line. Given the calculus, it marks the names that would read as
+ * those of another class there.
+ */
+export const printRule = (rule: Rule, kind: RuleKind, calculus?: Calculus): string =>
+  ruleText(rule, kind, calculus ? styleOf(calculus) : {});
 
 const WIDTH = 100;
 
@@ -58,7 +66,7 @@ function equationText({ left, right, constraints }: Equation, style: Style): str
 export function printCalculus(calculus: Calculus): string {
   const { termClasses = [], integers, closed, programs } = calculus;
   const grammars = [...termClasses, ...calculus.classes];
-  const style = { classes: new Set([...grammars.map(({ name }) => name), ...(integers ? [integers] : [])]) };
+  const style = styleOf(calculus);
   const sections: (readonly string[])[] = [
     [
       ...(closed ? ['declare closed'] : []),

@@ -61,6 +61,10 @@ export class ClassTable {
     return table;
   }
 
+  get hasTermClasses(): boolean {
+    return this.ofTerms.size > 0;
+  }
+
   isTermClass(name: string): boolean {
     return this.ofTerms.has(name);
   }

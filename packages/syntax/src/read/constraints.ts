@@ -44,7 +44,7 @@ class Checker {
     if (sort === 'variable') return { kind: 'distinct', left: variable, right: this.name({ at, sort }) };
     if (sort === 'environment')
       return this.fresh({ kind: 'fresh-environment', at: written.at, env: [{ kind: sort, at }] });
-    if (kind === 'name' && at.kind !== 'meta' && !scope.language.symbols.has(at.text))
+    if (kind === 'name' && at.kind === 'name' && !scope.language.symbols.has(at.text))
       return { kind: 'distinct', left: variable, right: this.name({ at, sort: 'variable' }) };
     return { kind: 'fresh', variable, term: this.subject(scope.subject(written.term), at).term };
   }

@@ -31,6 +31,8 @@ export const significantTokens = (source: Source): Located[] =>
 /** The message for an integer literal beyond the limit. */
 export const TOO_MANY_DIGITS = `an integer may have at most ${LIMITS.integerDigits} digits`;
 
+const TOO_LONG = `a name may have at most ${LIMITS.name} characters`;
+
 /** Thrown to leave a statement whose error is logged. */
 class Abandoned extends Error {}
 
@@ -103,10 +105,20 @@ export class Cursor {
   next(): Located {
     const token = this.peek();
     if (token.kind === 'number' && token.text.length > LIMITS.name) this.fail('limit-integer', token, TOO_MANY_DIGITS);
-    if (token.kind !== 'string' && token.text.length > LIMITS.name)
-      this.fail('limit-name', token, `a name may have at most ${LIMITS.name} characters`);
+    if (token.kind !== 'string' && token.text.length > LIMITS.name) this.fail('limit-name', token, TOO_LONG);
     this.index++;
     return token;
+  }
+
+  /** Takes the next token together with those that touch it, as long as they are `part` of one name. */
+  joined(part: (token: Located) => boolean): Located {
+    let whole = this.next();
+    while (!this.done && this.peek().start === whole.end && part(this.peek())) {
+      const { text, end } = this.next();
+      whole = { ...whole, text: whole.text + text, end };
+      if (whole.text.length > LIMITS.name) this.fail('limit-name', whole, TOO_LONG);
+    }
+    return whole;
   }
 
   /** Takes the next `count` tokens, to be read on their own. */

@@ -17,12 +17,12 @@ function argument(type: ArgumentType, position: number, body: Term): Term {
   return term;
 }
 
-function productions(name: string, signature: Signature, language: Language): Production[] {
+function productions(name: string, kind: string, signature: Signature, language: Language): Production[] {
   const inner: Term = { kind: 'context', name, cls: name, body: HOLE };
   // Names with an underscore and a number are never taken for variables of a class such as `S`.
   const expression = (position: number): Term => ({ kind: 'meta', name: `S_${position}` });
   const enters = (symbol: string, position: number): boolean => {
-    if (name !== 'A') return name === 'C' || symbol !== LAMBDA;
+    if (kind !== 'A') return kind === 'C' || symbol !== LAMBDA;
     return language.strict.get(symbol)?.positions.includes(position) ?? (symbol === APPLICATION && position === 1);
   };
   const frames = signature.symbols.flatMap(({ name: symbol, args: types }) => {
@@ -33,7 +33,7 @@ function productions(name: string, signature: Signature, language: Language): Pr
         : [],
     );
   });
-  if (name === 'A' || !signature.letrec) return frames;
+  if (kind === 'A' || !signature.letrec) return frames;
   const rest = { kind: 'environment', name: 'E' } as const;
   return [
     ...frames,
@@ -45,6 +45,17 @@ function productions(name: string, signature: Signature, language: Language): Pr
   ];
 }
 
+/** The class `name` with the contexts of the implicit class `kind`. */
+export const implicitClass = (
+  name: string,
+  kind: string,
+  signature: Signature,
+  language: Language,
+): ClassDefinition => ({
+  name,
+  productions: [plain(HOLE), ...(kind === VARIABLE_CHAIN_CLASS ? [] : productions(name, kind, signature, language))],
+});
+
 /**
  * Definitions for the classes that are used and not defined: `A` has its hole along strict positions, `T` anywhere but
  * under `\`, `C` anywhere, and `VV` holds the empty context alone.
@@ -53,14 +64,14 @@ export function implicitClasses(language: Language, signature: Signature): Class
   return [...language.usedClasses]
     .filter(([name]) => !language.classes.defined.has(name))
     .map(([name, at]) => {
-      const frames = name === VARIABLE_CHAIN_CLASS ? [] : productions(name, signature, language);
-      if (name === 'A' && frames.length === 0)
+      const definition = implicitClass(name, name, signature, language);
+      if (name === 'A' && definition.productions.length === 1)
         language.log.warn(
           'no-strict-position',
           at,
           'the class A is not defined and no symbol is strict, so A holds only the empty context',
           'define A, or give strict positions as in f[1] S1 S2',
         );
-      return { name, productions: [plain(HOLE), ...frames] };
+      return definition;
     });
 }

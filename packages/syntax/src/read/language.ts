@@ -1,5 +1,6 @@
 /** The symbols and classes that the clauses of one input share, and a record of which of them are used. */
 import type { FunctionSymbol, Signature } from '../calculus.js';
+import { ALL_CONTEXTS } from '../classes/classes.js';
 import { VARIABLE_CHAIN_CLASS } from './class-names.js';
 import type { ClassTable } from './class-table.js';
 import { inferSymbols, type TypedSymbol } from './infer.js';
@@ -12,12 +13,15 @@ export class Language {
   readonly symbols: ReadonlyMap<string, TypedSymbol>;
   /** The first use of each class. */
   readonly usedClasses = new Map<string, Located>();
+  /** The first use of each of `*`, `C&T` and `C&!T`. */
+  readonly derived = new Map<string, Located>();
   /** Strict positions by symbol, counted from 1. */
   readonly strict = new Map<string, { readonly positions: readonly number[]; readonly at: Located }>();
   /** Expression variables that would be context variables if an implicit class were in use. */
   readonly lookalikes: Located[] = [];
   /** The first chain that is written `VV|x,s|`. */
   variableChain?: Located;
+  private readonly names = new Map<string, string>();
   private readonly reported = new Set<string>();
 
   constructor(
@@ -32,10 +36,25 @@ export class Language {
   /** Records a use of the context class `name`. A name that is none is reported once. */
   useClass(at: Located, name = at.text): string {
     const { openness } = this.classes;
+    if (/[*&]/.test(name)) {
+      for (const part of name.split(/&!?/)) if (part !== ALL_CONTEXTS) this.useClass(at, part);
+      if (!this.derived.has(name)) this.derived.set(name, at);
+      return openness === 'dialect' ? this.nameFor(name) : name;
+    }
     const implied = openness === 'open' || (openness === 'dialect' && name === VARIABLE_CHAIN_CLASS);
     if (this.classes.isTermClass(name)) this.termClassAsContext(at, name);
     else if (!this.classes.isContextClass(name) && !implied) this.unknownClass(at, name);
     else if (!this.usedClasses.has(name)) this.usedClasses.set(name, at);
+    return name;
+  }
+
+  /** The name that a derived class has in the calculus. Different classes get different names. */
+  nameFor(written: string): string {
+    const known = this.names.get(written);
+    if (known !== undefined) return known;
+    let name = written.replaceAll(ALL_CONTEXTS, 'All').replaceAll('&!', '-not-').replaceAll('&', '-and-');
+    while (this.classes.defined.has(name) || [...this.names.values()].includes(name)) name += '_';
+    this.names.set(written, name);
     return name;
   }
 

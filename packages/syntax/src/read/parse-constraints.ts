@@ -146,7 +146,7 @@ export function conditions(c: Cursor): Condition[] {
   if (!c.accept('where')) return all;
   do all.push(condition(c));
   while (c.accept(','));
-  if (c.sees('(') || c.sees('[') || c.sees('and') || ['#', 'is', ...RELATIONS].some((text) => c.sees(text, 1)))
-    c.expect(',', 'constraints are separated by commas');
+  const another = isVariable(c.peek()) && ['#', 'is', ...RELATIONS].some((text) => c.sees(text, 1));
+  if (another || c.sees('(') || c.sees('[') || c.sees('and')) c.expect(',', 'constraints are separated by commas');
   return all;
 }

@@ -38,6 +38,9 @@ function answer(c: Cursor): Clause {
   return { terms, where };
 }
 
+/** What the prover puts into the names of the rules that it makes up, as in `gc~chain`, `cp/~T` and `gc@all`. */
+const MADE_UP: readonly string[] = ['/', '~', '@'];
+
 /** `name` or `SR,name` */
 function ruleName(c: Cursor): Label {
   const reduction = c.sees('SR') && c.sees(',', 1);
@@ -46,7 +49,7 @@ function ruleName(c: Cursor): Label {
     c.next();
   }
   if (!isWord(c.peek())) c.expected('the name of a rule');
-  const at = c.next();
+  const at = c.joined((token) => isWord(token) || token.kind === 'number' || MADE_UP.includes(token.text));
   if (at.text === 'SR' || HARD_KEYWORDS.includes(at.text))
     c.fail('reserved-name', at, `${at.text} is reserved and cannot name a rule`);
   return { at, kind: reduction ? 'reduction' : 'transformation', closure: false };
@@ -56,6 +59,12 @@ function ruleName(c: Cursor): Label {
 function bracketedLabel(c: Cursor, opening: string, closing: string): Label {
   const open = c.expect(opening);
   let label = ruleName(c);
+  const bar = opening === '{' && label.kind === 'reduction' && c.sees('|') ? c.peek() : undefined;
+  if (bar) {
+    const members = [label];
+    while (c.accept('|')) members.push({ ...ruleName(c), kind: 'reduction' });
+    label = { ...label, at: { ...label.at, text: members.map(({ at }) => at.text).join('|') }, members };
+  }
   while (c.accept(',')) {
     if (c.sees('+') && !label.closure && opening === '{') {
       const plus = c.next();
@@ -74,6 +83,8 @@ function bracketedLabel(c: Cursor, opening: string, closing: string): Label {
     } else label = { ...label, variant: natural(c, 'a variant number') };
   }
   c.close(closing, open);
+  if (bar && !label.closure)
+    c.fail('syntax', bar, 'only a closure rule names several reductions', `write {SR,${label.at.text},+}`);
   return label;
 }
 

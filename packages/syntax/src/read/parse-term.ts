@@ -27,6 +27,15 @@ export const variable = (c: Cursor): Located => (isVariable(c.peek()) ? c.next()
 export const className = (c: Cursor): Located =>
   c.peek().kind === 'meta' ? c.next() : c.expected('the name of a class, which starts with an upper-case letter');
 
+/** The name of a class, or one that the prover prints: `*`, `C&T` or `C&!T`. */
+function classAfterCaret(c: Cursor): Located {
+  if (!c.sees('*') && !c.sees('&', 1)) return className(c);
+  const name = c.joined(({ kind, text }) => kind === 'meta' || ['&', '!', '*'].includes(text));
+  if (!name.text.split(/&!?/).every((part) => /^(\*|\p{Lu}[^!*]*)$/u.test(part)))
+    c.fail('syntax', name, `${name.text} is no class`, 'an intersection is C&T, and a difference C&!T');
+  return name;
+}
+
 /** A whole number that arithmetic holds exactly. */
 export function natural(c: Cursor, what: string): number {
   if (c.peek().kind !== 'number' || c.peek().text.startsWith('-')) c.expected(what);
@@ -102,7 +111,7 @@ function atom(c: Cursor, depth: number): Node {
 
 /** `S`, `S^K`, `D[s]`, `D^K[s]`, `D[.]` or `S[X:=t]`, after the name. */
 function metaVariable(c: Cursor, at: Located, depth: number): Node {
-  const cls = !c.accept('^') ? undefined : c.sees(ANY_CLASS) ? c.next() : className(c);
+  const cls = !c.accept('^') ? undefined : c.sees(ANY_CLASS) ? c.next() : classAfterCaret(c);
   const alone: Node = cls ? { kind: 'classed', at, cls } : { kind: 'name', at };
   const open = c.peek();
   if (c.accept('[')) {
@@ -210,7 +219,7 @@ function item(c: Cursor, depth: number): Item {
   }
   if (c.sees('['))
     c.fail('chain-without-class', at, `the chain ${at.text} has no class`, `write its class K as ${at.text}^K[…]`);
-  const cls = c.accept('^') ? className(c) : undefined;
+  const cls = c.accept('^') ? classAfterCaret(c) : undefined;
   if (!cls && !c.sees('|')) return { kind: 'environment', at };
   const open = c.expect(cls ? '[' : '|');
   const start = variable(c);

@@ -112,7 +112,9 @@ export function resolveReferences(
       name: label.at.text,
       members: names.expand(label, label.kind, ''),
     }));
-  for (const label of labels) if (label.closure) names.expand(label, 'reduction', 'a closure repeats');
+  for (const label of labels)
+    for (const member of label.closure ? (label.members ?? [label]) : [])
+      names.expand(member, 'reduction', 'a closure repeats');
 
   const expandAll = (all: readonly Label[], kind: Label['kind'], role: string): string[] =>
     distinct([...new Set(all.map((label) => names.expand(label, kind, role)))].flat());

@@ -223,6 +223,8 @@ export class Scope {
   }
 
   private classOf(at: Located, written?: Located): string {
+    if (this.inProduction && written?.text.includes('&'))
+      this.language.log.error('derived-class', written, `a production cannot name the derived class ${written.text}`);
     if (written) return this.language.useClass(written);
     const first = this.first.get(at.text);
     if (first?.sort === 'context' && first.cls) return first.cls;

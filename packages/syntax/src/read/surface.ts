@@ -80,6 +80,8 @@ export interface Label {
   readonly kind: 'reduction' | 'transformation';
   readonly variant?: number;
   readonly closure: boolean;
+  /** The names in `{SR,a|b,+}`. */
+  readonly members?: readonly Label[];
 }
 
 /** One statement of a file. One with a syntax error keeps the name that it introduces and has no clauses. */
