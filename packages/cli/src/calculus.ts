@@ -15,18 +15,23 @@ export interface Input {
   readonly files: readonly string[];
 }
 
+/** Their paths by their names. The build puts them beside the bundle. */
+function shippedCalculi(): Map<string, string> {
+  const folder = fileURLToPath(new URL('./examples', import.meta.url));
+  const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.inp')) : [];
+  return new Map(files.map((file) => [file.slice(0, -'.inp'.length), join(folder, file)]));
+}
+
 /** A file beside the importer comes before a shipped calculus of that name. */
 function locate(specifier: string, importer: string, willRead?: (path: string) => void): string {
   const path = isAbsolute(specifier) ? specifier : join(dirname(importer), specifier);
   willRead?.(path);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isFile()) return path;
-  // The build puts the shipped calculi beside the bundle.
-  const folder = fileURLToPath(new URL('./examples', import.meta.url));
-  const shipped = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.inp')) : [];
-  if (shipped.includes(`${specifier}.inp`)) return join(folder, `${specifier}.inp`);
+  const shipped = shippedCalculi();
+  if (shipped.has(specifier)) return shipped.get(specifier)!;
   if (stats) throw new Error(stats.isDirectory() ? 'it is a folder, not a file' : 'it is not a regular file');
-  const names = shipped.map((name) => name.slice(0, -'.inp'.length)).join(', ');
+  const names = [...shipped.keys()].join(', ');
   throw new Error(`there is no file ${path}${names && `, and the shipped calculi are ${names}`}`);
 }
 
@@ -46,14 +51,15 @@ const resolverFor =
   };
 
 /**
- * Reads the calculus in a file, or in standard input for `-`. Throws a `Failure` that lists its errors.
- * `willRead` hears of each file that it looks for.
+ * Reads the calculus in a file, in standard input for `-`, or the shipped one of that name if there is no such file.
+ * Throws a `Failure` that lists its errors. `willRead` hears of each file that it looks for.
  */
 export async function readCalculus(
-  path: string,
+  given: string,
   terminal: Terminal,
   willRead?: (path: string) => void,
 ): Promise<Input> {
+  const path = given === '-' || existsSync(given) ? given : (shippedCalculi().get(given) ?? given);
   willRead?.(path);
   const source = await readBytes(path, terminal, LIMITS.size);
   const names = new Map(path !== '-' && statSync(path).isFile() ? [[realpathSync(path), path]] : []);

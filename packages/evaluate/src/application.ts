@@ -5,9 +5,16 @@
 import type { Rule, Substitution, Term, Value } from '@lrsx/syntax';
 import { solveEquations } from './arithmetic.js';
 import type { Classes, HoleFinder } from './classes.js';
-import { satisfies } from './constraints.js';
+import { isDecided, namesNotFresh, satisfies } from './constraints.js';
 import type { Rewrite } from './matching.js';
-import { concreteVariables, metaVariablesOf, termsOfConstraints, type MetaVariable } from './metas.js';
+import {
+  concreteVariables,
+  metaVariablesOf,
+  termsOfCondition,
+  termsOfConstraints,
+  type MetaVariable,
+} from './metas.js';
+import { children } from './positions.js';
 import { instantiate } from './substitution.js';
 import { finiteMembers, valuesFrom } from './values.js';
 import { aroundHole, bindersOf, capturedVariables, freeVariables, freshName, variablesOf } from './variables.js';
@@ -51,6 +58,13 @@ export function outerNames(ρ: Substitution): string[] {
   });
 }
 
+/** The parts of a rule whose names matter to the variables `open`: their scopes, or all of it if one of them is free. */
+function reachOf({ left, right }: Rewrite, open: readonly string[]): Term[] {
+  const scopes = (node: Term): Term[] =>
+    bindersOf(node).some((name) => open.includes(name)) ? [node] : children(node).flatMap(scopes);
+  return [...freeVariables(right)].some((name) => open.includes(name)) ? [left, right] : scopes(right);
+}
+
 /** The steps that extend a matcher of the left side. */
 export function stepsFrom<R extends Rewrite>(
   rule: R,
@@ -63,16 +77,34 @@ export function stepsFrom<R extends Rewrite>(
   const steps: Step<R>[] = [];
   let gap: Gap | undefined;
 
+  /** A new name, and the others that may give another result. */
+  function namesFor(variable: string, ρ: Substitution): string[] {
+    const concrete = concreteVariables([rule.left, right, ...termsOfConstraints(constraints)]);
+    const taken = new Set([...supply.taken(), ...outerNames(ρ), ...concrete]);
+    for (const hint of hints) variablesOf(hint, taken);
+    const fresh = freshName(/^[A-Z][\d']*$/.test(variable) ? variable.toLowerCase() : 'x', taken);
+    const unmatched = open.filter(({ name }) => !match.has(name));
+    if (!supply.upToAlpha) return [fresh, ...taken];
+    const near = metaVariablesOf(
+      reachOf(
+        rule,
+        unmatched.map(({ name }) => name),
+      ),
+    ).map(({ name }) => name);
+    const met = new Set([...outerNames(new Map([...ρ].filter(([name]) => near.includes(name)))), ...concrete]);
+    // The constraints would reject these one by one, each at the cost of a whole value.
+    for (const condition of constraints.conditions ?? [])
+      if (
+        'variable' in condition &&
+        condition.variable === variable &&
+        isDecided(termsOfCondition(condition).slice(1), ρ)
+      )
+        for (const name of namesNotFresh(condition, ρ)) met.delete(name);
+    return [fresh, ...met];
+  }
+
   function valuesFor(meta: MetaVariable, ρ: Substitution): Value[] {
-    if (meta.sort === 'variable') {
-      const met = [...outerNames(ρ), ...concreteVariables([rule.left, right, ...termsOfConstraints(constraints)])];
-      const taken = new Set([...supply.taken(), ...hints.flatMap((hint) => [...variablesOf(hint)]), ...met]);
-      const names = [
-        freshName(/^[A-Z][\d']*$/.test(meta.name) ? meta.name.toLowerCase() : 'x', taken),
-        ...(supply.upToAlpha ? new Set(met) : taken),
-      ];
-      return names.map((name) => ({ sort: 'variable', name }));
-    }
+    if (meta.sort === 'variable') return namesFor(meta.name, ρ).map((name) => ({ sort: 'variable', name }));
     const members = meta.sort === 'expression' && meta.cls ? finiteMembers(supply.classes, meta.cls) : undefined;
     if (members) return members.map((term) => ({ sort: 'expression', term }));
     gap ??= 'branching';

@@ -6,8 +6,14 @@ import { metaVariablesOf, termsOfCondition, termsOfConstraints } from './metas.j
 import { instantiate } from './substitution.js';
 import { aroundHole, bindingsOf, capturedVariables, freeVariables, variablesOf } from './variables.js';
 
-/** The names that `X # term` forbids: the free ones, and all those of its context and environment variables. */
-export function namesNotFreshIn(term: Term, ρ: Substitution): Set<string> {
+/** Whether `ρ` has a value for every meta-variable of the terms. */
+export const isDecided = (terms: readonly Term[], ρ: Substitution): boolean =>
+  metaVariablesOf(terms).every(({ name }) => ρ.has(name));
+
+/** The names that `X # t` forbids: the free ones of `t`, and all those of a context or an environment. */
+export function namesNotFresh(condition: Extract<Condition, { variable: string }>, ρ: Substitution): Set<string> {
+  if (condition.kind === 'fresh-environment') return variablesOf(substitute(aroundHole(condition.env), ρ));
+  const { term } = condition;
   const names = freeVariables(substitute(term, ρ));
   for (const { name } of metaVariablesOf([term])) {
     const value = ρ.get(name);
@@ -18,16 +24,15 @@ export function namesNotFreshIn(term: Term, ρ: Substitution): Set<string> {
 }
 
 function holds(condition: Condition, ρ: Substitution, holes: HoleFinder): boolean {
-  if (metaVariablesOf(termsOfCondition(condition)).some(({ name }) => !ρ.has(name))) return true;
+  if (!isDecided(termsOfCondition(condition), ρ)) return true;
   const nameOf = (variable: string): string => {
     const value = ρ.get(variable);
     return value?.sort === 'variable' ? value.name : variable;
   };
   switch (condition.kind) {
     case 'fresh':
-      return !namesNotFreshIn(condition.term, ρ).has(nameOf(condition.variable));
     case 'fresh-environment':
-      return !variablesOf(substitute(aroundHole(condition.env), ρ)).has(nameOf(condition.variable));
+      return !namesNotFresh(condition, ρ).has(nameOf(condition.variable));
     case 'distinct':
       return nameOf(condition.left) !== nameOf(condition.right);
     case 'member':

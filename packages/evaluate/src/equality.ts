@@ -1,6 +1,6 @@
 /** The paper's two equivalences on ground terms and contexts: ~let and ~α. Both are decided exactly. */
 import type { Binding, Environment, Term } from '@lrsx/syntax';
-import { someNode } from './positions.js';
+import { children, someNode } from './positions.js';
 import { bindingsOf, renameBinders } from './variables.js';
 
 /** ~let: equality up to the order of bindings. */
@@ -123,4 +123,29 @@ export function alphaKey(source: Term): string {
     return from.text + (delegate ? [delegate] : tied).map(finish).sort()[0];
   };
   return finish(drain({ text: '', numbers: new Map(), letrecs: [], written: [] }, [term]));
+}
+
+/** The same for α-equivalent terms, and cheaper than their key: names and the order of bindings are left out. */
+function shapeOf(term: Term): number {
+  let hash = term.kind.length;
+  if (term.kind === 'apply')
+    for (let i = 0; i < term.symbol.length; i++) hash = (hash * 31 + term.symbol.charCodeAt(i)) | 0;
+  for (const child of children(term)) hash = (Math.imul(hash, term.kind === 'letrec' ? 1 : 31) + shapeOf(child)) | 0;
+  return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+}
+
+/** Numbers programs up to α: it returns the number of an earlier one, or else `next`, which it then remembers. */
+export function numbering(): (program: Term, next: number) => number {
+  const shapes = new Map<number, { program: Term; number: number } | 'keyed'>();
+  const keys = new Map<string, number>();
+  return (program, next) => {
+    const shape = shapeOf(program);
+    const earlier = shapes.get(shape);
+    if (!earlier) return (shapes.set(shape, { program, number: next }), next);
+    if (earlier !== 'keyed') keys.set(alphaKey(earlier.program), earlier.number);
+    shapes.set(shape, 'keyed');
+    const key = alphaKey(program);
+    if (!keys.has(key)) keys.set(key, next);
+    return keys.get(key)!;
+  };
 }

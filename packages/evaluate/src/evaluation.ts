@@ -76,12 +76,14 @@ function firstPaths(nodes: readonly GraphNode[]): Trace[] {
   const traces: Trace[] = [];
   const pending = [{ node: nodes[0], depth: 0, step: undefined as TraceStep | undefined }];
   const visited: GraphNode[] = [];
+  const depths = new Map<GraphNode, number>();
   const steps: TraceStep[] = [];
   while (pending.length > 0 && traces.length < MOST_TRACES) {
     const { node, depth, step } = pending.pop()!;
     visited.length = depth;
     if (step) steps.splice(depth - 1, Infinity, step);
-    const repeats = visited.indexOf(node);
+    const repeats = visited[depths.get(node) ?? depth] === node ? depths.get(node)! : -1;
+    if (repeats < 0) depths.set(node, depth);
     visited.push(node);
     if (repeats >= 0) traces.push({ steps: [...steps], end: 'cycle', repeats });
     else if (node.edges.length === 0) traces.push({ steps: [...steps], end: node.complete ? 'stuck' : 'open' });

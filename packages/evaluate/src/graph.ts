@@ -1,8 +1,8 @@
 /** The reduction graph of a ground program: the programs that it reaches, each once up to α, breadth first. */
 import type { Calculus, Rule, Term } from '@lrsx/syntax';
 import type { Gap } from './application.js';
-import { alphaKey } from './equality.js';
-import { children, sizeOf } from './positions.js';
+import { numbering } from './equality.js';
+import { sizeOf } from './positions.js';
 import { behaviourOf } from './steps.js';
 
 /** A program with what is known of it. All that is listed is true. */
@@ -40,38 +40,13 @@ export interface EvaluationOptions {
 /** How far to go: to the first answer, to an answer on each path, or also through the answers that reduce. */
 export type Extent = 'first-answer' | 'answers' | 'all';
 
-/** The same for α-equivalent terms, and cheaper than their key: names and the order of bindings are left out. */
-function shapeOf(term: Term): number {
-  let hash = term.kind.length;
-  if (term.kind === 'apply')
-    for (let i = 0; i < term.symbol.length; i++) hash = (hash * 31 + term.symbol.charCodeAt(i)) | 0;
-  for (const child of children(term)) hash = (Math.imul(hash, term.kind === 'letrec' ? 1 : 31) + shapeOf(child)) | 0;
-  return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
-}
-
-/** Numbers programs up to α: it returns the number of an earlier one, or else `next`, which it then remembers. */
-export function numbering(): (program: Term, next: number) => number {
-  const shapes = new Map<number, { program: Term; number: number } | 'keyed'>();
-  const keys = new Map<string, number>();
-  return (program, next) => {
-    const shape = shapeOf(program);
-    const earlier = shapes.get(shape);
-    if (!earlier) return (shapes.set(shape, { program, number: next }), next);
-    if (earlier !== 'keyed') keys.set(alphaKey(earlier.program), earlier.number);
-    shapes.set(shape, 'keyed');
-    const key = alphaKey(program);
-    if (!keys.has(key)) keys.set(key, next);
-    return keys.get(key)!;
-  };
-}
-
-/** `explore`, with a pause before each program. */
+/** `explore`, with a pause before each program. The graph that it then gives is sound at any later moment too. */
 export function* exploration(
   calculus: Calculus,
   start: Term,
   extent: Extent,
   { fuel = 1000, growth = 1000, shouldStop }: EvaluationOptions = {},
-): Generator<void, ReductionGraph> {
+): Generator<ReductionGraph, ReductionGraph> {
   const largest = sizeOf(start) + growth;
   const unseen = (program: Term): GraphNode => ({ program, outcomes: [], edges: [], complete: false });
   const nodes = [unseen(start)];
@@ -99,8 +74,9 @@ export function* exploration(
   }
 
   for (let index = 0; index < nodes.length; index++) {
-    yield;
-    if (shouldStop?.()) return { nodes, programs, limit: 'stopped' };
+    const soFar: ReductionGraph = { nodes, programs, limit: 'stopped' };
+    yield soFar;
+    if (shouldStop?.()) return soFar;
     const count = nodes.length;
     try {
       nodes[index] = visit(nodes[index].program);

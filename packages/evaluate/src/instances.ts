@@ -19,7 +19,7 @@ export function matchExpression(
 ): Substitution[] {
   if (!satisfiesLvc(term)) return [];
   const holes = holeFinder(classes);
-  return matchers(holes, pattern.term, term, options).filter((ρ) => satisfies(ρ, pattern.constraints, holes));
+  return matchers(holes, pattern, term, options).filter((ρ) => satisfies(ρ, pattern.constraints, holes));
 }
 
 /** How to apply a transformation. */
@@ -45,7 +45,7 @@ export function transformationSteps<R extends Rewrite>(
   const supply = { classes, holes, hints, taken: () => variablesOf(subject) };
   return rules.flatMap((rule) => {
     const directed = backwards ? { left: rule.right, right: rule.left, constraints: rule.constraints } : rule;
-    return matchers(holes, directed.left, subject, { alpha })
+    return matchers(holes, { term: directed.left, constraints: rule.constraints }, subject, { alpha })
       .flatMap((ρ) => stepsFrom<Rewrite>(directed, ρ, supply).steps)
       .map((step) => ({ ...step, rule }));
   });

@@ -26,8 +26,14 @@ export type Rewrite = Pick<Rule, 'left' | 'right' | 'constraints'>;
 /** What remains to do once a part has matched. It is called once for each way. */
 type Then = () => void;
 
-/** All matchers of a bare pattern that agree with `given`. No constraint is looked at. */
-export function literalMatchers(holes: HoleFinder, root: Term, subject: Term, given?: Substitution): Substitution[] {
+/** All matchers of a bare pattern that agree with `given`, and give no empty context to the variables of `nonEmpty`. */
+export function literalMatchers(
+  holes: HoleFinder,
+  root: Term,
+  subject: Term,
+  given?: Substitution,
+  nonEmpty: readonly string[] = [],
+): Substitution[] {
   const ρ = new Map(given);
   const found: Substitution[] = [];
 
@@ -73,9 +79,10 @@ export function literalMatchers(holes: HoleFinder, root: Term, subject: Term, gi
       }
       case 'context':
         for (const { path, subterm } of holes(pattern.cls, term))
-          match(pattern.body, subterm, () =>
-            assign(pattern.name, { sort: 'context', term: replaceAt(term, path, HOLE) }, then),
-          );
+          if (path !== '' || !nonEmpty.includes(pattern.name))
+            match(pattern.body, subterm, () =>
+              assign(pattern.name, { sort: 'context', term: replaceAt(term, path, HOLE) }, then),
+            );
         return;
       case 'letrec':
         if (term.kind === 'letrec') matchLetrec(pattern, term, then);
@@ -83,48 +90,54 @@ export function literalMatchers(holes: HoleFinder, root: Term, subject: Term, gi
   }
 
   function matchLetrec(pattern: Letrec, term: Letrec, then: Then): void {
-    const items = pattern.env.filter((item) => item.kind !== 'environment');
+    const bindings = bindingsOf(term.env);
     const variables = pattern.env.flatMap((item) => (item.kind === 'environment' ? [item.name] : []));
-    // The body goes first: it tends to settle the variables at which bindings and chains start.
-    match(pattern.body, term.body, () =>
-      matchItems(items, bindingsOf(term.env), (rest) => share(variables, rest, then)),
-    );
-  }
+    let byName: Map<string | undefined, Binding> | undefined;
+    const named = (name?: string): Binding | undefined =>
+      (byName ??= new Map(bindings.map((b) => [b.variable, b]))).get(name);
+    const used = new Set<Binding>();
+    const taking = (binding: Binding | undefined, use: (binding: Binding) => void): void => {
+      if (!binding || used.has(binding)) return;
+      used.add(binding);
+      use(binding);
+      used.delete(binding);
+    };
 
-  function matchItems(
-    items: readonly (Binding | Chain)[],
-    bindings: readonly Binding[],
-    then: (rest: readonly Binding[]) => void,
-  ): void {
-    if (items.length === 0) return then(bindings);
-    const item = items.find(({ variable }) => settled(variable) !== undefined) ?? items[0];
-    const goOn = (rest: readonly Binding[]): void => matchItems(without(items, item), rest, then);
-    for (const binding of bindings)
-      matchName(item.variable, binding.variable, () => {
-        const rest = without(bindings, binding);
-        if (item.kind === 'binding') match(item.body, binding.body, () => goOn(rest));
-        else matchChain(item, [], binding, rest, goOn);
-      });
-  }
-
-  /** `link` is either the last one, or mentions the next. */
-  function matchChain(
-    chain: Chain,
-    earlier: readonly Binding[],
-    link: Binding,
-    bindings: readonly Binding[],
-    then: (rest: readonly Binding[]) => void,
-  ): void {
-    const followed = new Set<Binding>();
-    for (const { path, subterm } of holes(chain.cls, link.body)) {
-      match(chain.body, subterm, () => {
-        const env = [...earlier, { ...link, body: replaceAt(link.body, path, HOLE) }];
-        assign(chain.name, { sort: 'chain', env }, () => then(bindings));
-      });
-      const next = bindings.find(({ variable }) => variable === mentionedBy(subterm));
-      if (next) followed.add(next);
+    /** `finish` assigns the chains. It runs only once all items fit, since a value costs the length of its chain. */
+    function matchItems(items: readonly (Binding | Chain)[], finish: Then): void {
+      if (items.length === 0) return finish();
+      const item = items.find(({ variable }) => settled(variable) !== undefined) ?? items[0];
+      const others = items.toSpliced(items.indexOf(item), 1);
+      const links: Binding[] = [];
+      // A link is either the last one, or mentions the next.
+      const follow = (chain: Chain, link: Binding): void => {
+        const followed = new Set<Binding | undefined>();
+        for (const { path, subterm } of holes(chain.cls, link.body)) {
+          const env = (): Binding[] => [...links, { ...link, body: replaceAt(link.body, path, HOLE) }];
+          match(chain.body, subterm, () =>
+            matchItems(others, () => assign(chain.name, { sort: 'chain', env: env() }, finish)),
+          );
+          followed.add(named(mentionedBy(subterm)));
+        }
+        links.push(link);
+        for (const next of followed) taking(next, (taken) => follow(chain, taken));
+        links.pop();
+      };
+      const name = settled(item.variable);
+      for (const candidate of name === undefined ? bindings : [named(name)])
+        taking(candidate, (binding) =>
+          matchName(item.variable, binding.variable, () =>
+            item.kind === 'chain'
+              ? follow(item, binding)
+              : match(item.body, binding.body, () => matchItems(others, finish)),
+          ),
+        );
     }
-    for (const next of followed) matchChain(chain, [...earlier, link], next, without(bindings, next), then);
+
+    const items = pattern.env.filter((item) => item.kind !== 'environment');
+    const rest = (): Binding[] => bindings.filter((binding) => !used.has(binding));
+    // The body goes first: it tends to settle the variables at which bindings and chains start.
+    match(pattern.body, term.body, () => matchItems(items, () => share(variables, rest(), then)));
   }
 
   /** Deals out the bindings among the environment variables in every way. */
@@ -143,11 +156,6 @@ export function literalMatchers(holes: HoleFinder, root: Term, subject: Term, gi
   match(root, subject, () => found.push(new Map(ρ)));
   return found;
 }
-
-const without = <T>(items: readonly T[], item: T): T[] => {
-  const index = items.indexOf(item);
-  return items.filter((_, other) => other !== index);
-};
 
 /** Whether two values are equal up to the order of bindings. */
 export function sameValue(a: Value, b: Value): boolean {

@@ -32,8 +32,9 @@ export function children(term: Term): readonly Term[] {
   }
 }
 
-/** `term` with other direct subterms, in the order of `children`. */
+/** `term` with other direct subterms, in the order of `children`. It is `term` itself if they are the same. */
 export function withChildren(term: Term, parts: readonly Term[]): Term {
+  if (children(term).every((child, index) => child === parts[index])) return term;
   switch (term.kind) {
     case 'apply':
       return { kind: 'apply', symbol: term.symbol, args: parts };

@@ -7,7 +7,7 @@
 import { printTerm, type Answer, type Calculus, type Rule, type Substitution, type Term } from '@lrsx/syntax';
 import { outerNames, stepsFrom, type Gap, type Step } from './application.js';
 import { holeFinder } from './classes.js';
-import { alphaKey } from './equality.js';
+import { numbering } from './equality.js';
 import type { Rewrite } from './matching.js';
 import { concreteVariables, exposedVariables, termsOfConstraints } from './metas.js';
 import { samples } from './values.js';
@@ -68,7 +68,7 @@ export function behaviourOf(calculus: Calculus, program: Term): Behaviour {
   const taken = (): Set<string> => variablesOf(subject, new Set(special));
 
   function apply<R extends Rewrite>(rule: R): { steps: Step<R>[]; gap?: Gap } {
-    const matches = matchers(holes, rule.left, subject, { alpha: true });
+    const matches = matchers(holes, { term: rule.left, constraints: rule.constraints }, subject, { alpha: true });
     if (matches.length === 0) return { steps: [] };
     const supply = { classes: calculus, holes, hints: [...samples(calculus), subject], taken, upToAlpha: true };
     let results = matches.map((ρ) => stepsFrom(rule, ρ, supply));
@@ -108,8 +108,8 @@ export function behaviourOf(calculus: Calculus, program: Term): Behaviour {
 const firstGap = (results: readonly { gap?: Gap }[]): Gap | undefined => results.find(({ gap }) => gap)?.gap;
 
 function distinct<R extends Rewrite>(steps: readonly Step<R>[]): Step<R>[] {
-  const seen = new Set<string>();
-  return steps.filter(({ result }) => seen.size < seen.add(alphaKey(result)).size);
+  const numberOf = numbering();
+  return steps.filter(({ result }, index) => numberOf(result, index) === index);
 }
 
 /** The reductions of a program, and whether the list has them all. */

@@ -62,11 +62,11 @@ export const satisfiesLvc = (term: Term): boolean =>
     return node.env.length === 0 || new Set(names).size < names.length;
   });
 
+const bindsApart = (term: Term, taken: Set<string>): boolean =>
+  !someNode(term, (node) => bindersOf(node).some((name) => taken.has(name) || !taken.add(name)));
+
 /** The distinct variable convention: all binders differ from each other and from the free variables. */
-export function satisfiesDvc(term: Term): boolean {
-  const taken = freeVariables(term);
-  return !someNode(term, (node) => bindersOf(node).some((name) => taken.has(name) || !taken.add(name)));
-}
+export const satisfiesDvc = (term: Term): boolean => bindsApart(term, freeVariables(term));
 
 const stemOf = (name: string): string => name.replace(/[\d']+$/, '');
 
@@ -125,6 +125,7 @@ export const mapNames = (term: Term, rename: (name: string) => string): Term => 
 /** An α-equivalent term that satisfies the DVC and binds none of `avoid`. Binders keep their names where they can. */
 export function toDvc(term: Term, avoid: Iterable<string> = []): Term {
   const used = new Set([...freeVariables(term), ...avoid]);
+  if (bindsApart(term, new Set(used))) return term;
   const fresh = nameSupply(variablesOf(term, new Set(used)));
   return renameBinders(term, (name) => {
     const chosen = used.has(name) ? fresh(name) : name;

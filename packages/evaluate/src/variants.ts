@@ -3,7 +3,7 @@
  * it: by a concrete name, by one name for several binders or outside its binder, or by a repeated expression variable.
  * Complete for these variants, in whatever order the pattern mentions them.
  */
-import { isMetaName, type Substitution, type Term, type Value } from '@lrsx/syntax';
+import { isMetaName, type ConstrainedExpression, type Substitution, type Term, type Value } from '@lrsx/syntax';
 import type { HoleFinder } from './classes.js';
 import { alphaEquivalent } from './equality.js';
 import { literalMatchers, sameValue } from './matching.js';
@@ -64,7 +64,13 @@ const renamingOf =
   (name: string): string =>
     merged.get(name) ?? name;
 
-function alphaMatchers(holes: HoleFinder, root: Term, term: Term, given: Substitution): Substitution[] {
+function alphaMatchers(
+  holes: HoleFinder,
+  root: Term,
+  term: Term,
+  given: Substitution,
+  nonEmpty: readonly string[],
+): Substitution[] {
   if (!knownApart.has(root)) knownApart.set(root, takeApart(root));
   const { pattern, variables, expressions } = knownApart.get(root)!;
   const pinned = new Map<string, string>();
@@ -77,9 +83,11 @@ function alphaMatchers(holes: HoleFinder, root: Term, term: Term, given: Substit
   const agrees = (ρ: Substitution): boolean => [...given].every(([name, value]) => equalUpToAlpha(ρ.get(name), value));
   const withGiven = (found: Substitution[]): Substitution[] =>
     given.size === 0 ? found : found.filter(agrees).map((ρ) => new Map([...ρ, ...given]));
-  if (!repeats && pinned.size === 0) return withGiven(literalMatchers(holes, pattern, term));
+  if (!repeats && pinned.size === 0) return withGiven(literalMatchers(holes, pattern, term, undefined, nonEmpty));
 
   const subject = pinned.size > 0 ? toDvc(term, pinned.values()) : term;
+  const matches = literalMatchers(holes, pattern, subject, undefined, nonEmpty);
+  if (matches.length === 0) return [];
   const rigid = new Set([...freeVariables(subject), ...pinned.values()]);
 
   /** Gives two names one name, if the subject stays the same up to α. A merge that captures is never mended by more. */
@@ -116,7 +124,7 @@ function alphaMatchers(holes: HoleFinder, root: Term, term: Term, given: Substit
     const own = new Map([...ρ].filter(([name]) => !name.includes(' ')));
     return ways.map((way) => (way.size === 0 ? own : renameValues(own, renamingOf(way))));
   };
-  return withGiven(literalMatchers(holes, pattern, subject).flatMap(together));
+  return withGiven(matches.flatMap(together));
 }
 
 /** Whether a variable of a term with distinct binders comes under another binder than its own by the renaming. */
@@ -140,8 +148,13 @@ const equalUpToAlpha = (found: Value | undefined, given: Value): boolean =>
     ? alphaEquivalent(found.term, given.term)
     : sameValue(found, given));
 
-/** All matchers of a bare pattern: no constraint is looked at. */
-export const matchers = (holes: HoleFinder, pattern: Term, term: Term, options: MatchOptions = {}): Substitution[] =>
-  options.alpha
-    ? alphaMatchers(holes, pattern, term, options.given ?? new Map())
-    : literalMatchers(holes, pattern, term, options.given);
+/** All matchers of a pattern. Of its constraints, only those on empty contexts are looked at. */
+export const matchers = (
+  holes: HoleFinder,
+  { term: pattern, constraints: { nonEmptyContexts } }: ConstrainedExpression,
+  term: Term,
+  { alpha, given }: MatchOptions = {},
+): Substitution[] =>
+  alpha
+    ? alphaMatchers(holes, pattern, term, given ?? new Map(), nonEmptyContexts)
+    : literalMatchers(holes, pattern, term, given, nonEmptyContexts);
