@@ -61,6 +61,7 @@ const ERRORS: readonly (readonly [string, string])[] = [
   ['outcome-variable', 'ANSWER R[true] ==> R[true]'],
   ['stray-outcome', 'define B ::= true\nANSWER true ==> B'],
   ['syntax', 'ANSWER N where N > 0 ==> N'],
+  ['syntax', '{t} S ==> \x1b[0mS'],
   ['occurrences', 'R[R[S]] =?= S'],
   ['notation', '{t} let x = a in b ==> b'],
   ['notation', '{t} R[let X = add 1 2 in S] ==> S'],

@@ -15,6 +15,8 @@ export type Openness = 'closed' | 'dialect' | 'open';
 /** What a term says of holes: that it has one for certain, or the classes whose members it names. */
 type Mentions = 'hole' | readonly string[];
 
+const NONE: ReadonlySet<string> = new Set();
+
 /** The classes of one input. */
 export class ClassTable {
   private constructor(
@@ -23,8 +25,8 @@ export class ClassTable {
     readonly defined: ReadonlySet<string>,
     private readonly ofTerms: Set<string>,
     readonly integers: string | undefined,
-    /** Whether a defined class is defined in the file of `at`, or in one that it imports. */
-    readonly isVisible: (cls: string, at: Located) => boolean,
+    /** For each file, the classes that neither it nor a file that it imports defines. */
+    private readonly unseen: ReadonlyMap<string, ReadonlySet<string>> = new Map(),
   ) {}
 
   /** The classes of a calculus that is read already. Without one, there are only classes of contexts. */
@@ -32,7 +34,7 @@ export class ClassTable {
     const { classes = [], termClasses = [], integers } = calculus ?? {};
     const ofTerms = new Set([...termClasses.map(({ name }) => name), ...(integers ? [integers] : [])]);
     const defined = new Set([...classes.map(({ name }) => name), ...ofTerms]);
-    return new ClassTable(calculus ? 'closed' : 'open', defined, ofTerms, integers, () => true);
+    return new ClassTable(calculus ? 'closed' : 'open', defined, ofTerms, integers);
   }
 
   /** A grammar is a term class unless it mentions a hole or a class of contexts. */
@@ -41,10 +43,14 @@ export class ClassTable {
     const homes = new Map<string, Set<string>>();
     for (const { name } of [...definitions, ...integers])
       homes.set(name.text, (homes.get(name.text) ?? new Set<string>()).add(name.source.file));
-    const isVisible = (cls: string, { source }: Located): boolean =>
-      [...(homes.get(cls) ?? [])].some((file) => reach.get(source.file)?.has(file));
+    const unseen = new Map(
+      [...reach].map(([file, reached]) => [
+        file,
+        new Set([...homes].flatMap(([cls, files]) => ([...files].some((home) => reached.has(home)) ? [] : [cls]))),
+      ]),
+    );
     const ofTerms = new Set(homes.keys());
-    const table = new ClassTable('dialect', new Set(homes.keys()), ofTerms, integers[0]?.name.text, isVisible);
+    const table = new ClassTable('dialect', new Set(homes.keys()), ofTerms, integers[0]?.name.text, unseen);
 
     const grammars = definitions.map(({ name, clauses }) => ({
       name: name.text,
@@ -63,6 +69,11 @@ export class ClassTable {
 
   get hasTermClasses(): boolean {
     return this.ofTerms.size > 0;
+  }
+
+  /** Whether a defined class is defined in the file of `at`, or in one that it imports. */
+  isVisible(cls: string, at: Located): boolean {
+    return !this.unseenFrom(at).has(cls);
   }
 
   isTermClass(name: string): boolean {
@@ -90,9 +101,14 @@ export class ClassTable {
     );
   }
 
-  /** Whether a term has a hole by what its own file says. */
-  showsHole(node: Node): boolean {
-    return this.holdsHole(this.mentions(node, (at) => this.ownClassOf(at)));
+  /** Whether a context must find its hole in a class of another file, since its own file shows none. */
+  mayBorrow(node: Node): boolean {
+    const unseen = this.unseenFrom(node.at).size > 0;
+    return unseen && !this.holdsHole(this.mentions(node, (at) => this.ownClassOf(at)));
+  }
+
+  private unseenFrom({ source }: Located): ReadonlySet<string> {
+    return this.unseen.get(source.file) ?? NONE;
   }
 
   private isImplicit(name: string): boolean {

@@ -168,6 +168,7 @@ export class Cursor {
   private hint(token: Located): string | undefined {
     if (/^[ \t]*--+>/.test(token.source.text.slice(token.start, token.start + 80)))
       return '-- starts a comment; the arrow of a rule is ==>';
+    if (token.text === '\x1b') return 'this starts a colour code of a terminal; save the file as plain text';
     if (['#', '–', '—'].includes(token.text) || token.text === '%' || token.source.text.startsWith('//', token.start))
       return 'a comment starts with --';
     return (token.kind === 'name' || token.kind === 'meta') && token.text.length > 2

@@ -6,20 +6,22 @@ import { className, environment, isVariable, tooDeep, variable, wholeTerm } from
 import type { Condition, Operand } from './surface.js';
 
 const RELATIONS: readonly Relation[] = ['=', '/=', '<', '<=', '>', '>='];
+const ENDS = [',', '|', '/', '==>'];
 const FORMS = 'a constraint: X # t, X /= Y, S is V, N1 < N2, D /= [.], E /= {}, (s,d) or [env,d]';
 
 /** The places of the next constraint's tokens that lie in no bracket, and whether its first bracket holds a comma. */
 function survey(c: Cursor): { readonly outer: readonly number[]; readonly pair: boolean } {
   const outer: number[] = [];
-  let pair = false;
   for (let i = 0, depth = 0; i < c.remaining; i++) {
-    if (depth === 0 && [',', '|', '/', '==>'].some((text) => c.sees(text, i))) break;
+    const { kind, text } = c.peek(i);
+    const mark = kind === 'punctuation' ? text : '';
+    if (depth === 0 && ENDS.includes(mark)) break;
     if (depth === 0) outer.push(i);
-    pair ||= depth === 1 && outer.length === 1 && c.sees(',', i);
-    if (c.sees('(', i) || c.sees('[', i)) depth++;
-    if ((c.sees(')', i) || c.sees(']', i)) && --depth < 0) break;
+    if (depth === 1 && outer.length === 1 && mark === ',') return { outer, pair: true };
+    if (mark === '(' || mark === '[') depth++;
+    if ((mark === ')' || mark === ']') && --depth < 0) break;
   }
-  return { outer, pair };
+  return { outer, pair: false };
 }
 
 /** Reads one side of a comparison. Each operator counts as a level, which bounds the depth of the result. */

@@ -79,7 +79,7 @@ export class Scope {
 
   /** Checks a term that may hold holes. The caller counts them. */
   context(node: Node): Checked {
-    this.borrows = !this.language.classes.showsHole(node);
+    this.borrows = this.language.classes.mayBorrow(node);
     return this.check(node, true);
   }
 
