@@ -1,10 +1,10 @@
 /** What scoped expressions mean: their ground instances, written out with no help from the code under test. */
-import { alphaEquivalent, matchExpression, transformationSteps, type Rewrite } from '@lrsx/ground';
+import { alphaEquivalent, matchExpression, toDvc, transformationSteps, type Rewrite } from '@lrsx/ground';
 import { rewrite } from '@lrsx/match';
-import { capturedVariables, NO_CONSTRAINTS, partsOf, plug, plugChain, printTerm } from '@lrsx/syntax';
-import type { Atom, ContextClasses, Scoped, ScopedRule, Substitution, Term, Value } from '@lrsx/syntax';
+import { capturedVariables, NO_CONSTRAINTS, partsOf, plug, plugChain, printTerm, Scoped } from '@lrsx/syntax';
+import type { Atom, ContextClasses, ScopedRule, Substitution, Term, Value } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
-import { valid, type Language } from '../../../unify/test/support/calculi.js';
+import { valid, type Language } from '../../../unify/test/support/language.js';
 import { law, someInstance, tuple } from '../../../unify/test/support/properties.js';
 import { equivalent, rename, toLiteral, toScoped } from '../../src/index.js';
 
@@ -67,11 +67,22 @@ export function ground(expression: Scoped, valuation: Valuation): Term {
   return visit(expression, new Map());
 }
 
+const isMeta = ({ kind, head }: Scoped): boolean => head.name !== '' && kind !== 'apply';
+
+/** Each later occurrence of a meta-variable becomes one of its own. */
+function withoutRepeats(node: Scoped, seen: string[] = []): Scoped {
+  const head = isMeta(node) && seen.includes(node.head.name) ? { ...node.head, name: `M:${seen.length}:` } : node.head;
+  if (isMeta(node)) seen.push(head.name);
+  const parts = node.parts.map((part) => withoutRepeats(part, seen));
+  return new Scoped(head, node.binds, node.uses, parts);
+}
+
 /** Scoped expressions that share their meta-variables and the names of their atoms. */
 export class Subject {
   private readonly names: string[][];
   private readonly literals: ReturnType<typeof toLiteral>[];
   private readonly term: Term;
+  private readonly linear: Subject[] = [];
   private grammars;
 
   constructor(
@@ -98,15 +109,26 @@ export class Subject {
     return ρ && this.valuation(ρ, choices);
   }
 
-  /** A valuation under which the expressions are α-equivalent to the terms. Copies in them must be literal ones. */
-  cover(terms: readonly Term[], accept: (valuation: Valuation) => boolean = () => true): Valuation | undefined {
-    this.grammars ??= this.language.grammars([this.term], this.classes);
-    for (const ρ of matchExpression(this.grammars, { term: this.term, constraints: this.constraints }, tuple(terms))) {
-      const valuation = this.valuation(ρ);
-      const fits = this.expressions.every((each, i) => alphaEquivalent(ground(each, valuation), terms[i]));
-      if (fits && accept(valuation)) return valuation;
+  /** A valuation under which the first expressions are α-equivalent to the terms. */
+  cover(terms: readonly Term[], known: Valuation = new Map(), index = 0): Valuation | undefined {
+    if (index === terms.length) return known;
+    for (const valuation of this.extensions(known, index, terms[index])) {
+      const fits = alphaEquivalent(ground(this.expressions[index], valuation), terms[index]);
+      const whole = fits && this.cover(terms, valuation, index + 1);
+      if (whole) return whole;
     }
     return undefined;
+  }
+
+  /** Candidates for the values that are not known yet. Each is read at its first occurrence, so copies need not be literal. */
+  private *extensions(known: Valuation, index: number, term: Term): Generator<Valuation> {
+    const expression = this.expressions[index];
+    if (nodesOf(expression).every((node) => !isMeta(node) || known.has(node.head.name))) return yield known;
+    const linear = (this.linear[index] ??= new Subject(this.language, [withoutRepeats(expression)], [], this.classes));
+    linear.grammars ??= this.language.grammars([linear.term], this.classes);
+    const pattern = { term: linear.term, constraints: linear.constraints };
+    for (const ρ of matchExpression(linear.grammars, pattern, tuple([toDvc(term)])))
+      yield new Map([...linear.valuation(ρ), ...known]);
   }
 
   /** Reads each value at its first occurrence. With `choices`, a variable often becomes one that it may be. */

@@ -5,7 +5,7 @@ import { reductionSteps, toDvc, transformationSteps } from '@lrsx/ground';
 import { instantiate, isApplicable, occurrences, printTerm, substitute, type Rule, type Term } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { bindingsIn, ground, isStep, Subject, type Valuation } from '../../../alpha/test/support/instances.js';
-import { valid, type Language } from '../../../unify/test/support/calculi.js';
+import { valid, type Language } from '../../../unify/test/support/language.js';
 import { law, shuffled, someInstance, type Count } from '../../../unify/test/support/properties.js';
 import { backwards, conjectures, eachOverlap, proveClosure, readTheory, readTransformation } from '../../src/index.js';
 import { split, transformationsOf, type Case, type Move, type Proof, type ProvedClosure } from '../../src/index.js';
@@ -20,9 +20,9 @@ export interface Fork {
   readonly reduct?: Term;
 }
 
-export const describeFork = ({ step, against, source, target }: Fork): string =>
+export const describeFork = ({ step, against, source, target, reduct }: Fork): string =>
   `${against.kind} ${against.names} and ${step.reversed ? 'reversed ' : ''}${step.names} ` +
-  `from ${printTerm(source)} to ${printTerm(target)}`;
+  `from ${printTerm(source)} to ${printTerm(target)}${reduct ? `, with the reduct ${printTerm(reduct)}` : ''}`;
 
 /** A calculus, read for the method. */
 export class Bench {
@@ -33,9 +33,12 @@ export class Bench {
   private readonly subjects = new WeakMap<Case, Subject>();
   private proved: ProvedClosure[] | undefined;
 
-  constructor(readonly language: Language) {
+  constructor(
+    readonly language: Language,
+    transformations = transformationsOf(language.calculus),
+  ) {
     this.theory = valid(readTheory(language.calculus));
-    for (const transformation of transformationsOf(language.calculus))
+    for (const transformation of transformations)
       valid(readTransformation(this.theory, transformation)).forEach((move, i) =>
         this.moves.set(transformation.rules[i] as Rule, [move, backwards(move)]),
       );
@@ -82,10 +85,11 @@ export class Bench {
     return this.known.get(key);
   }
 
-  /** The two sides of the first rule of a case. */
+  /** The two sides of the first rule of a case, and for an overlap the right side of the second. */
   subject(at: Case): Subject {
     if (!this.subjects.has(at)) {
       const sides = [at.scope.lift(0, 'left'), at.scope.lift(0, 'right')];
+      if (at.instances.length > 1) sides.push(at.scope.lift(1, 'right'));
       this.subjects.set(at, new Subject(this.language, sides, at.scope.names, this.theory.classes));
     }
     return this.subjects.get(at);
@@ -93,9 +97,7 @@ export class Bench {
 
   /** The valuation under which the case is the fork, with all three of its corners. */
   cover(at: Case, { source, target, reduct }: Pick<Fork, 'source' | 'target' | 'reduct'>): Valuation | undefined {
-    const reduces = (valuation: Valuation): boolean =>
-      alphaEquivalent(ground(at.scope.lift(1, 'right'), valuation), reduct);
-    return this.subject(at).cover([source, target], reduct && reduces);
+    return this.subject(at).cover(reduct ? [source, target, reduct] : [source, target]);
   }
 
   /**
@@ -166,8 +168,9 @@ export class Bench {
   private isMove({ kind, names, reversed }: Move, from: Term, to: Term): boolean {
     if (kind === 'answer') return isAnswer(this.language.calculus, from);
     if (kind !== 'transformation') return this.reaches(names, from, to, kind === 'closure' ? 60 : 1);
-    const [before, after] = reversed ? [to, from] : [from, to];
-    return [...this.moves.keys()].some((rule) => rule.name === names[0] && isStep(this.language, rule, before, after));
+    const rules = [...this.moves.keys()].filter(({ name }) => name === names[0]);
+    const oriented = rules.map((rule) => (reversed ? { ...rule, left: rule.right, right: rule.left } : rule));
+    return oriented.some((rule) => isStep(this.language, rule, from, to));
   }
 
   /** Follows the proof of a case that covers the fork. Each step must be one that the ground judge knows. */

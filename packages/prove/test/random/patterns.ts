@@ -1,0 +1,161 @@
+/** Rules drawn from nothing, over very few symbols and names, so that they overlap in every way. */
+import type { Choices } from '../../../ground/src/random.js';
+import { several } from './family.js';
+import { mutate, type Vocabulary } from './mutate.js';
+
+/** What the rules are made of, besides `f` with two arguments, `g` and `h` with one, and the constants `a` and `b`. */
+export interface Grammar {
+  /** The names of binders. Absent in a first-order language. */
+  readonly binders?: readonly string[];
+  readonly letrec?: boolean;
+  readonly contextClasses: readonly string[];
+  readonly termClasses?: readonly string[];
+  /** The probabilities that a left side repeats a meta-variable, that a right side has a new one, and that it substitutes. */
+  readonly repeats: number;
+  readonly rightOnly: number;
+  readonly substitutes?: number;
+}
+
+export const CONSTANTS = ['a', 'b'];
+
+export class Patterns {
+  readonly words: Vocabulary;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly choices: Choices,
+  ) {
+    const { binders, contextClasses, termClasses = [] } = grammar;
+    const own = binders ? ['(\\X.var X)', '(\\Y.S)', '(var W)'] : [];
+    const frames = ['(g _)', '(h _)', '(f _ S)', '(f S _)', ...(binders ? ['(\\Z._)'] : [])];
+    this.words = { terms: [...CONSTANTS, '(g S)', '(f S S)', ...own], frames, termClasses, contextClasses };
+  }
+
+  /** `name` gives a meta-variable of the class or sort that a letter stands for, if it has one. */
+  private side(depth: number, scope: readonly string[], name: (letter: string) => string | undefined): string {
+    const { choices, grammar } = this;
+    const { binders = [], contextClasses, termClasses = [] } = grammar;
+    const part = (...bound: string[]): string => this.side(depth - 1 - choices.below(2), [...scope, ...bound], name);
+    const free = binders.filter((binder) => !scope.includes(binder));
+    const x = choices.pick(free);
+    if (depth <= 0) {
+      if (binders.length > 0 && choices.chance(0.35))
+        return `(var ${(scope.length === 0 || choices.chance(0.35)) && name('W') ? 'W' : (choices.pick(scope) ?? 'W')})`;
+      return (choices.chance(0.65) && name(choices.pick(['S', ...termClasses]))) || choices.pick(CONSTANTS);
+    }
+    const shapes: (() => string | undefined)[] = [
+      () => `(f ${part()} ${part()})`,
+      () => `(${choices.pick(['g', 'h'])} ${part()})`,
+      () => {
+        const context = choices.chance(0.5) && contextClasses.length > 0 && name(choices.pick(contextClasses));
+        return context ? `(${context}[${part()}])` : undefined;
+      },
+    ];
+    if (x) {
+      const y = choices.pick(free.filter((other) => other !== x));
+      const under = (...bound: string[]): string => this.side(depth - 2, [...scope, ...bound], name);
+      shapes.push(
+        () => `(\\${x}.${part(x)})`,
+        () => y && `(\\${x}.\\${y}.${under(x, y)})`,
+        () => `(f (\\${x}.${under(x)}) (\\${y ?? x}.${under(y ?? x)}))`,
+      );
+    }
+    if (grammar.letrec) {
+      const letrec = (): string | undefined => {
+        const chain = x && choices.chance(0.2) && name('Ch');
+        const bound = x && (chain || choices.chance(0.5)) ? [x] : [];
+        const items = bound.map(() => (chain ? `${chain}^A[${x},${part(x)}]` : `${x}=${part(x)}`));
+        const env = bound.length === 0 || choices.chance(0.5) ? name('E') : undefined;
+        return env || bound.length > 0
+          ? `(letrec ${[...items, env ?? []].flat().join('; ')} in ${part(...bound)})`
+          : undefined;
+      };
+      shapes.push(letrec, letrec, letrec);
+    }
+    for (;;) {
+      const made = choices.pick(shapes)();
+      if (made) return made;
+    }
+  }
+
+  left(depth: number): string {
+    const { choices } = this;
+    const used: string[] = [];
+    return this.side(depth, [], (letter) => {
+      const old = used.filter((each) => each.startsWith(letter));
+      const repeats = old.length > 0 && /^[SVK]/.test(letter) && choices.chance(this.grammar.repeats);
+      // Each further context or chain multiplies the overlaps and the reducts.
+      const isPath = (each: string): boolean => /^(Ch|[ART])/.test(each);
+      if (isPath(letter) && used.some(isPath)) return undefined;
+      return repeats ? choices.pick(old) : used[used.push(`${letter}${used.length + 1}`) - 1];
+    });
+  }
+
+  right(left: string, depth: number): string {
+    const { choices, grammar } = this;
+    const known = left.match(/(?<!\^)\b([A-Z]|Ch)\d*\b/g) ?? [];
+    const uses: string[] = [];
+    const isExpression = (name: string): boolean => ['S', ...(grammar.termClasses ?? [])].includes(name[0]);
+    const name = (letter: string): string | undefined => {
+      const fits = (each: string): boolean =>
+        isExpression(letter) ? isExpression(each) : each.replace(/\d+$/, '') === letter;
+      const room = (each: string): boolean => uses.filter((use) => use === each).length <= Number(isExpression(each));
+      const chosen = choices.chance(grammar.rightOnly)
+        ? `${letter}${20 + uses.length}`
+        : choices.pick(known.filter(fits).filter(room));
+      uses.push(chosen);
+      const x = choices.pick(known.filter((each) => grammar.binders?.includes(each)));
+      if (!chosen || !x || !isExpression(letter) || !choices.chance(grammar.substitutes ?? 0)) return chosen;
+      return `(${chosen}[${x}:=${this.side(choices.below(2), [], name)}])`;
+    };
+    return this.side(depth, [], name);
+  }
+
+  /** A rule with both sides in one context variable of a class, if one is given. */
+  rule(left: string, cls?: string, right = this.right(left, this.choices.below(4))): string {
+    return cls ? `${cls}[${left}] ==> ${cls}[${right}]` : `${left} ==> ${right}`;
+  }
+
+  /** Laws that start from the given sides, and so have much in common with the reductions. */
+  laws(rules: readonly (readonly [string, string])[], count: number, outer: readonly (string | undefined)[]): string[] {
+    const { choices } = this;
+    return several(count, () => {
+      const [from, to] = choices.pick(rules);
+      const copies = (text: string): string =>
+        choices.chance(0.3) ? text.replace(/\(f \(\\.*\)/, '(f S8 S8)') : text.replace(/\b[YZ]\b/g, 'X');
+      const left = choices.pick([from, from, copies(from), copies(from), to, this.left(1 + choices.below(2))]);
+      const right = choices.pick([
+        left === from ? to : from,
+        left,
+        choices.pick(CONSTANTS),
+        this.right(left, choices.below(3)),
+      ]);
+      let law = `${left} ==> ${right}`;
+      for (let changes = left === right ? 1 : choices.below(2); changes > 0; changes--)
+        law = mutate(law, this.words, choices);
+      const cls = choices.pick(outer);
+      return cls ? law.replace(/^(.*) ==> (.*?)( where .*|)$/, `${cls}[$1] ==> ${cls}[$2]$3`) : law;
+    });
+  }
+
+  /** `define name ::= [.] | …`, with some of the frames. */
+  contextClass(name: string, frames: readonly string[]): string {
+    const chosen = frames.filter(() => this.choices.chance(0.45)).map((frame) => frame.replace('_', name));
+    return `define ${name} ::= ${['[.]', ...chosen].join(' | ')}`;
+  }
+
+  /** Some reductions, as sides and as lines. `outer` has the classes that may stand around one. */
+  reductions(count: number, outer: readonly (string | undefined)[], depth: number) {
+    const { choices } = this;
+    const sides = several(count, (): [string, string] => {
+      let left = '';
+      while (!/[a-z]\b|\\/.test(left)) left = this.left(1 + choices.below(depth));
+      return [left, this.right(left, choices.below(depth + 1))];
+    });
+    const variants = choices.chance(0.5) ? ',' : '';
+    const lines = sides.map(
+      ([left, right], i) => `{SR,r${variants}${i + 1}} ${this.rule(left, choices.pick(outer), right)}`,
+    );
+    return { sides, lines };
+  }
+}
