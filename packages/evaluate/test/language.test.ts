@@ -143,3 +143,8 @@ describe('with choice', () => {
     expect(shouldConverges(choice, program(choice, text), options)).toBe(should);
   });
 });
+
+test('a calculus that substitutes has variables, even if no rule spells one', () => {
+  const calculus = calculusOf('{SR,let} let S1 X.S2 ==> S2[X:=S1]\nANSWER ok');
+  expect(reducts(calculus, 'let ok x.var x')).toEqual(['ok']);
+});

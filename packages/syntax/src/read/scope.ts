@@ -264,6 +264,8 @@ export class Scope {
         );
       return { variable: this.variable(variable), term: this.term(term) };
     });
+    // What a substitution replaces is `var X`.
+    this.mention(VAR, node.at);
     const term = substitutionTerm({ body, entries });
     this.contents.substitutions.push({ at: node.at, term });
     return term;
