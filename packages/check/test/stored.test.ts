@@ -5,7 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { checkCertificate } from '@lrsx/check';
+import { checkCertificate, replayCertificate } from '@lrsx/check';
 import { left } from 'fp-ts/lib/Either.js';
 import { read, sure } from './support/certificates.js';
 
@@ -28,4 +28,10 @@ test.each([
 
 test('the certificate of a false proof, in which a variable has lost the outer of two copied binders, is rejected', async () => {
   expect(await check('copied-binders', 1)).toEqual(left(expect.stringContaining('breaks a non-capture constraint')));
+});
+
+test('the refutations of version 2 are accepted', async () => {
+  const lines = String(gunzipSync(fixture('refuted.v2.cert.gz'))).split('\n');
+  const { refuted } = sure(await replayCertificate(read(String(fixture('refuted.inp'))), lines));
+  expect(refuted).toEqual(['beta-name', 'next']);
 });
