@@ -10,20 +10,28 @@ export interface EvaluationPath {
   readonly repeats?: number;
 }
 
-/** Two programs, one step of a transformation apart, of which one converges and the other provably does not. */
+/** Two programs, one step of a transformation apart, of which one has an outcome that the other provably lacks. */
 export interface Counterexample {
   /** The label of the rule, such as `gc,2`. */
   readonly rule: string;
-  /** `before` and `after` are a literal instance of the rule inside some context. */
+  /** `before` and `after` are a literal instance of the rule inside some context; after a substitution, up to α. */
   readonly before: string;
   readonly after: string;
+  /** The program that converges. With `outcomes`, the one that reaches an outcome that the other does not. */
   readonly converges: 'before' | 'after';
-  /** A shortest path from the program that converges to an answer. */
+  /** A shortest path from that program to such an answer. */
   readonly converging: EvaluationPath;
-  /** The paths of the other program: one unless reduction branches, and at most eight. None ends in an answer. */
+  /** The paths of the other program: one unless reduction branches, and at most eight. */
   readonly diverging: readonly EvaluationPath[];
-  /** Why the other program can never reach an answer, as a sentence. */
+  /** Why the other program can never reach such an answer, as a sentence. */
   readonly reason: string;
   /** Whether the instance depends on a name clash: the step captures a variable, or takes one from its binder. */
   readonly capture: boolean;
+  /** What each program can reach, if the answers of the file have outcomes. That of a plain answer is `ANSWER`. */
+  readonly outcomes?: { readonly before: readonly string[]; readonly after: readonly string[] };
+  /**
+   * Present if it is should-convergence that differs. `converges` is then the program that should-converges, and
+   * `diverging` has a path of the other through a program that cannot converge.
+   */
+  readonly should?: true;
 }

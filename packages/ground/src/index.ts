@@ -9,4 +9,10 @@ export { isAnswer, reductionSteps, transformationSteps, type Step, type StepOpti
 export { capturedVariables, freeVariables, satisfiesDvc, satisfiesLvc, toDvc } from '@lrsx/evaluate';
 export { deadRules } from './dead-rules.js';
 export { exampleOf, type ExampleOptions } from './examples.js';
-export { findCounterexample, type SearchOptions } from './search/find.js';
+export {
+  counterexampleSearch,
+  findCounterexample,
+  type Search,
+  type SearchOptions,
+  type SearchResult,
+} from './search/find.js';

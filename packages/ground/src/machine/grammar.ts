@@ -1,6 +1,7 @@
 /** Context classes for the fast evaluator: each production becomes a function, and each node remembers its holes. */
 import { leadingClasses, someNode } from '@lrsx/evaluate/internal';
 import type { ClassDefinition, Constraints, Letrec, Term } from '@lrsx/syntax';
+import type { Membership } from './membership.js';
 import { LETREC, type Meter, type Node, type Numbering, type Spot } from './nodes.js';
 
 /** Where contexts of one class can have their hole in a node. */
@@ -19,6 +20,7 @@ export function compileGrammar(
   classes: readonly ClassDefinition[],
   numbering: Numbering,
   meter: Meter,
+  membership: Membership,
 ): (cls: string) => Holes {
   const indexOf = (cls: string): number => classes.findIndex(({ name }) => name === cls);
   const holesOf = (cls: string): Holes => {
@@ -41,12 +43,16 @@ export function compileGrammar(
         return found;
       };
     }
+    if (pattern.kind === 'meta' && pattern.cls !== undefined) {
+      const test = membership.testFor(pattern.cls);
+      return (node) => (test(node) === true ? [{ node, index: 0, inner: undefined }] : NONE);
+    }
     if (pattern.kind !== 'apply' && pattern.kind !== 'bind') return (node) => [{ node, index: 0, inner: undefined }];
     const tag = pattern.kind === 'apply' ? numbering.tagOf(pattern.symbol) : undefined;
     const args = pattern.kind === 'apply' ? pattern.args : [pattern.body];
     const main = args.findIndex(hasHole);
     const parts = args.map((arg) => compile(arg, constraints));
-    const tested = args.flatMap((arg, index) => (index === main || arg.kind === 'meta' ? [] : [index]));
+    const tested = args.flatMap((arg, index) => (index === main || (arg.kind === 'meta' && !arg.cls) ? [] : [index]));
     return (node) => {
       if (tag !== undefined && node.tag !== tag) return NONE;
       for (const index of tested) if (parts[index](node.kids[index]).length === 0) return NONE;
@@ -59,13 +65,23 @@ export function compileGrammar(
   function compileLetrec(pattern: Letrec, constraints: Constraints): Holes {
     const wanted = pattern.env.flatMap((item) => (item.kind === 'binding' ? [item.body] : []));
     const variables = pattern.env.flatMap((item) => (item.kind === 'environment' ? [item.name] : []));
+    const further = pattern.env.flatMap((item) =>
+      item.kind === 'binding' && item.repeated ? [compile(item.body, constraints)] : [],
+    );
     const least = wanted.length + variables.filter((name) => constraints.nonEmptyEnvironments.includes(name)).length;
     const parts = wanted.map((body) => compile(body, constraints));
     const body = compile(pattern.body, constraints);
     const main = wanted.findIndex(hasHole);
     return (node) => {
       const count = node.kids.length - 1;
-      if (node.tag !== LETREC || count < least || (variables.length === 0 && count > least)) return NONE;
+      if (node.tag !== LETREC || count < least) return NONE;
+      const isFurther = (kid: Node, i: number): boolean => i < count && further.some((fit) => fit(kid.kids[0]).length);
+      if (
+        variables.length === 0 &&
+        count > least &&
+        node.kids.filter(isFurther).length < count - least + further.length
+      )
+        return NONE;
       const assign = (part: number, used: number): boolean =>
         part === parts.length ||
         (part === main
@@ -87,6 +103,13 @@ export function compileGrammar(
   }
 
   const compiled = classes.map(({ productions }) => productions.map((p) => compile(p.term, p.constraints)));
+  // Most productions start with a symbol, so only those for the tag of a node are tried.
+  const byTag = classes.map((): Holes[][] => []);
+  const productionsFor = (index: number, tag: number): Holes[] =>
+    (byTag[index][tag] ??= compiled[index].filter((_, i) => {
+      const { term } = classes[index].productions[i];
+      return term.kind !== 'apply' || numbering.tagOf(term.symbol) === tag;
+    }));
   const leading = classes.map(({ productions }) =>
     productions.flatMap(({ term }) => leadingClasses(term).map(indexOf)),
   );
@@ -101,7 +124,7 @@ export function compileGrammar(
     const table = (node.holes ??= []);
     if (!recursive[index]) {
       const found: Spot[] = [];
-      for (const production of compiled[index]) for (const spot of production(node)) found.push(spot);
+      for (const production of productionsFor(index, node.tag)) for (const spot of production(node)) found.push(spot);
       meter.work += 2 + 2 * found.length;
       return (table[index] = found);
     }

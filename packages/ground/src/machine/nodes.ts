@@ -1,22 +1,35 @@
 /**
  * Programs as the fast evaluator holds them: symbols and names are numbers, and every binder has a number of its own.
- * A meta-variable in a program is an unknown: a constant about which no rule knows anything.
+ * A meta-variable in a program is an unknown. Its children are what the variables in its scope have been replaced by.
  */
 import { bindingsOf } from '@lrsx/evaluate/internal';
-import type { Term } from '@lrsx/syntax';
+import { asInteger, SUBSTITUTION, VAR, type Term } from '@lrsx/syntax';
+import { asUnknown, type Unknown } from '../unknowns.js';
 
 /** The tags of nodes that are not applications. A `LETREC` has its `BINDING`s as children, then its body. */
 export const [VARIABLE, BIND, BINDING, LETREC, UNKNOWN, HOLE_TAG] = [0, 1, 2, 3, 4, 5];
+/** The tag of `var`. It is the first symbol, also in a language without it. */
+export const VAR_TAG = 6;
 const FIRST_SYMBOL = 6;
 
 /** The bit of a tag in a mask. Tags may share a bit. */
 export const bitOf = (tag: number): number => 1 << (tag < FIRST_SYMBOL ? tag : FIRST_SYMBOL + (tag % 24));
 
-/** An immutable node, apart from the memory of its holes. */
+/** A test whose result depends on an unknown, with what it would have to be. */
+export interface Doubt {
+  readonly node: Node;
+  readonly pattern: Term;
+}
+
+/** An immutable node, apart from the memory of its holes and classes. */
 export class Node {
   /** The bits of all tags at or below this node. */
   readonly mask: number;
+  /** The number of nodes, without the children of unknowns and with them. */
   readonly size: number;
+  readonly weight: number;
+  /** By term class: whether it is a member. */
+  classes: (boolean | Doubt | undefined)[] | undefined = undefined;
   /** By class: where a context of that class can have its hole. */
   holes: (Spot[] | undefined)[] | undefined = undefined;
 
@@ -27,12 +40,15 @@ export class Node {
   ) {
     let mask = bitOf(tag);
     let size = 1;
+    let weight = 1;
     for (let index = 0; index < kids.length; index++) {
       mask |= kids[index].mask;
       size += kids[index].size;
+      weight += kids[index].weight;
     }
     this.mask = mask;
-    this.size = size;
+    this.size = tag === UNKNOWN ? 1 : size;
+    this.weight = weight;
   }
 }
 
@@ -61,21 +77,33 @@ export function plugAt(root: Node, spot: Spot, filler: Node): Node {
 
 /** Gives out the numbers. Free names are negative, binders positive. */
 export class Numbering {
+  /** By tag: its symbol, and the integer that this spells. */
+  readonly symbols: string[] = Array<string>(FIRST_SYMBOL).fill('');
+  readonly integers: (bigint | undefined)[] = Array<undefined>(FIRST_SYMBOL).fill(undefined);
   private readonly tags = new Map<string, number>();
   private readonly names = new Map<string, number>();
   private readonly texts: string[] = [''];
+  private readonly unknowns: (Unknown | undefined)[] = [undefined];
   private binders = 0;
+
+  constructor() {
+    this.tagOf(VAR);
+  }
 
   tagOf(symbol: string): number {
     let tag = this.tags.get(symbol);
-    if (tag === undefined) this.tags.set(symbol, (tag = FIRST_SYMBOL + this.tags.size));
+    if (tag !== undefined) return tag;
+    this.tags.set(symbol, (tag = this.symbols.push(symbol) - 1));
+    this.integers.push(asInteger({ kind: 'apply', symbol, args: [] }));
     return tag;
   }
 
   /** The number of a free variable or of an unknown. */
   numberOf(name: string): number {
     let number = this.names.get(name);
-    if (number === undefined) this.names.set(name, (number = 1 - this.texts.push(name)));
+    if (number !== undefined) return number;
+    this.names.set(name, (number = 1 - this.texts.push(name)));
+    this.unknowns.push(undefined);
     return number;
   }
 
@@ -84,46 +112,88 @@ export class Numbering {
     return this.texts[-number];
   }
 
+  /** The unknown that was last loaded under this number. */
+  unknownOf(number: number): Unknown | undefined {
+    return this.unknowns[-number];
+  }
+
   fresh(): number {
     return (this.binders = (this.binders % 0x3fffffff) + 1);
   }
 
-  /** A program without context, environment and chain variables as a node. */
-  load(term: Term, olds: string[] = [], news: number[] = []): Node {
+  /** A program without context, environment and chain variables as a node. `uses` holds `var x` for each of `names`. */
+  load(term: Term, names: string[] = [], uses: Node[] = []): Node {
     switch (term.kind) {
-      case 'variable': {
-        const index = olds.lastIndexOf(term.name);
-        return new Node(VARIABLE, index < 0 ? this.numberOf(term.name) : news[index], NO_KIDS);
-      }
+      case 'variable':
+        return this.use(term.name, names, uses).kids[0];
       case 'apply': {
         const kids: Node[] = [];
-        for (const arg of term.args) kids.push(this.load(arg, olds, news));
-        return new Node(this.tagOf(term.symbol), 0, kids);
+        for (const arg of term.args) kids.push(this.load(arg, names, uses));
+        return term.symbol === SUBSTITUTION ? this.substitute(kids) : new Node(this.tagOf(term.symbol), 0, kids);
       }
       case 'bind': {
         const name = this.fresh();
-        return new Node(BIND, name, [this.load(term.body, [...olds, term.variable], [...news, name])]);
+        names.push(term.variable);
+        uses.push(useOf(name));
+        const body = this.load(term.body, names, uses);
+        names.pop();
+        uses.pop();
+        return new Node(BIND, name, [body]);
       }
       case 'letrec': {
-        const bindings = bindingsOf(term.env);
-        const [names, numbers] = [olds.slice(), news.slice()];
+        const [bindings, depth] = [bindingsOf(term.env), names.length];
         for (const { variable } of bindings) {
           names.push(variable);
-          numbers.push(this.fresh());
+          uses.push(useOf(this.fresh()));
         }
         const kids = bindings.map(
-          ({ body }, index) => new Node(BINDING, numbers[news.length + index], [this.load(body, names, numbers)]),
+          ({ body }, index) => new Node(BINDING, uses[depth + index].kids[0].name, [this.load(body, names, uses)]),
         );
-        kids.push(this.load(term.body, names, numbers));
+        kids.push(this.load(term.body, names, uses));
+        names.length = uses.length = depth;
         return new Node(LETREC, 0, kids);
       }
-      default:
-        return new Node(UNKNOWN, this.numberOf(term.kind === 'hole' ? '[.]' : term.name), NO_KIDS);
+      default: {
+        const number = this.numberOf(term.kind === 'hole' ? '[.]' : term.name);
+        const scope = (this.unknowns[-number] = asUnknown(term))?.scope;
+        return new Node(UNKNOWN, number, scope?.length ? scope.map((name) => this.use(name, names, uses)) : NO_KIDS);
+      }
     }
   }
 
-  /** Gives all binders new numbers, after a step has copied some. */
+  private use(name: string, names: readonly string[], uses: readonly Node[]): Node {
+    const index = names.lastIndexOf(name);
+    return index < 0 ? useOf(this.numberOf(name)) : uses[index];
+  }
+
+  /** Carries out a substitution, given the arguments of its symbol. Each copy gets binders of its own. */
+  substitute([first, ...values]: readonly Node[]): Node {
+    let body = first;
+    const names = values.map(() => {
+      const { name } = body;
+      [body] = body.kids;
+      return name;
+    });
+    const visit = (node: Node, suspended: boolean): Node => {
+      if ((node.mask & bitOf(VARIABLE)) === 0) return node;
+      if (node.tag === VAR_TAG) {
+        const index = names.indexOf(node.kids[0].name);
+        return index < 0 ? node : suspended ? values[index] : this.renew(values[index]);
+      }
+      if (node.tag === BIND && names.includes(node.name)) return node;
+      let kids: Node[] | undefined;
+      for (let index = 0; index < node.kids.length; index++) {
+        const kid = visit(node.kids[index], suspended || node.tag === UNKNOWN);
+        if (kid !== node.kids[index]) (kids ??= node.kids.slice())[index] = kid;
+      }
+      return kids ? new Node(node.tag, node.name, kids) : node;
+    };
+    return visit(body, false);
+  }
+
+  /** Gives all binders new numbers, after a step has copied some. A variable belongs to the innermost of its number. */
   renew(root: Node): Node {
+    if ((root.mask & BINDS) === 0) return root;
     const olds: number[] = [];
     const news: number[] = [];
     const visit = (node: Node): Node => {
@@ -131,7 +201,7 @@ export class Numbering {
       const depth = olds.length;
       pushBinders(node, olds);
       while (news.length < olds.length) news.push(this.fresh());
-      const index = node.name > 0 ? olds.lastIndexOf(node.name) : -1;
+      const index = node.name === 0 ? -1 : olds.lastIndexOf(node.name);
       const renewed = new Node(node.tag, index < 0 ? node.name : news[index], node.kids.map(visit));
       while (olds.length > depth) {
         olds.pop();
@@ -143,7 +213,10 @@ export class Numbering {
   }
 }
 
-const NAMED = bitOf(VARIABLE) | bitOf(BIND) | bitOf(BINDING);
+const BINDS = bitOf(BIND) | bitOf(BINDING);
+const NAMED = BINDS | bitOf(VARIABLE);
+
+const useOf = (name: number): Node => new Node(VAR_TAG, 0, [new Node(VARIABLE, name, NO_KIDS)]);
 
 /** Adds the names that `node` binds in its children. */
 export function pushBinders(node: Node, names: number[]): void {
@@ -157,13 +230,17 @@ export const mix = (hash: number, value: number): number => {
   return ((product ^ (product >>> 15)) + 0x7f4a7c15) | 0;
 };
 
-/** A hash that ignores the names of binders. It does depend on the order of bindings. */
-export function hashOf(node: Node, scope: number[] = []): number {
+/**
+ * A hash that ignores the names of binders. It does depend on the order of bindings. With `met` it ignores the names
+ * of unknowns too: each counts by its place in that list, to which it is added.
+ */
+export function hashOf(node: Node, scope: number[] = [], met?: number[]): number {
   const depth = scope.length;
   pushBinders(node, scope);
-  const index = node.name > 0 ? scope.lastIndexOf(node.name) : -1;
+  let index = node.name > 0 ? scope.lastIndexOf(node.name) : -1;
+  if (met && node.tag === UNKNOWN && (index = met.indexOf(node.name)) < 0) index = met.push(node.name) - 1;
   let hash = mix(node.tag, index < 0 ? 2 * node.name : 2 * index + 1);
-  for (const kid of node.kids) hash = mix(mix(hash, 1), hashOf(kid, scope));
+  for (const kid of node.kids) hash = mix(mix(hash, 1), hashOf(kid, scope, met));
   while (scope.length > depth) scope.pop();
   return hash;
 }

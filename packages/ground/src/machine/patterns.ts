@@ -1,62 +1,28 @@
 /**
- * Rules for the fast evaluator. A left side becomes a chain of closures that backtrack over fixed registers, and a
- * right side a closure that builds from them. Sets of bindings are bit masks, so a `letrec` may have 30 at most.
+ * Left sides for the fast evaluator. Each becomes a chain of closures that backtrack over fixed registers.
+ * Sets of bindings are bit masks, so a `letrec` may have 30 at most.
  */
-import { aroundHole, bindersOf, children, metaOccurrences, metaVariablesOf, someNode } from '@lrsx/evaluate/internal';
-import { isMetaName, VAR, type Binding, type Chain, type Constraints, type Environment, type Term } from '@lrsx/syntax';
-import type { Holes } from './grammar.js';
-import {
-  BIND,
-  BINDING,
-  bitOf,
-  hashOf,
-  HOLE_TAG,
-  LETREC,
-  NO_KIDS,
-  Node,
-  plugAt,
-  pushBinders,
-  UNKNOWN,
-  VARIABLE,
-  type Meter,
-  type Numbering,
-  type Spot,
-} from './nodes.js';
-
-/** What compiled rules share with the evaluator that runs them. */
-export interface Host {
-  readonly numbering: Numbering;
-  readonly meter: Meter;
-  readonly holesOf: (cls: string) => Holes;
-  /** Called when `pattern` meets an unknown. `argument`: the pattern is a proper part of a redex. */
-  readonly demand: (unknown: number, pattern: Term, argument: boolean) => void;
-}
+import { bindersOf, someNode } from '@lrsx/evaluate/internal';
+import { isMetaName, type Binding, type Chain, type Constraints, type Environment, type Term } from '@lrsx/syntax';
+import { bitOf, hashOf, LETREC, UNKNOWN, VAR_TAG, type Node } from './nodes.js';
+import { firstUnknown, Register, type Code, type Host } from './registers.js';
+import { compileResult } from './results.js';
 
 /** A rule or an answer, ready to run. */
 export interface Compiled {
   /** The tags that a program must have for it to apply. */
   readonly mask: number;
-  /** Adds the result of each match, or `undefined` if a match has infinitely many. An answer yields the program. */
+  /** Adds the result of each match, or `undefined` if a match has infinitely many. */
   readonly run: (program: Node, results: (Node | undefined)[]) => void;
 }
 
-/** Holds a subterm; for a context also its hole, for a chain its links, for an environment its set of bindings. */
-class Register {
-  node!: Node;
-  spot!: Spot;
-  links: number[] = [];
-  bits = 0;
-}
-
-type Code = () => void;
 /** Compiles what comes next. It is called once, after the variables of the current part are known. */
 type Next = () => Code;
 
-/** Compiles `left ==> right where constraints`, or an answer if there is no right side. */
-export function compileRule(host: Host, left: Term, right: Term | undefined, constraints: Constraints): Compiled {
+/** Compiles `left ==> right where constraints`. An `answer` has its outcome on the right. */
+export function compileRule(host: Host, left: Term, right: Term, constraints: Constraints, answer = false): Compiled {
   const { numbering, meter } = host;
   const registers = new Map<string, Register>();
-  const varTag = numbering.tagOf(VAR);
 
   function matchName(variable: string, at: Register, binds: boolean, next: Next): Code {
     const earlier = registers.get(variable);
@@ -75,7 +41,7 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
   }
 
   function match(pattern: Term, at: Register, argument: boolean, next: Next): Code {
-    const miss = (): void => void (at.node.tag === UNKNOWN && host.demand(at.node.name, pattern, argument));
+    const miss = (): void => void (at.node.tag === UNKNOWN && host.demand(at.node, pattern, argument || answer));
     const inner = new Register();
     switch (pattern.kind) {
       case 'variable':
@@ -125,10 +91,18 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
         const earlier = registers.get(name);
         if (!earlier) registers.set(name, at);
         const then = next();
-        if (!earlier) return then;
+        if (earlier)
+          return () => {
+            if (hashOf(at.node) === hashOf(earlier.node)) return then();
+            const open = firstUnknown(at.node) ?? firstUnknown(earlier.node);
+            if (open) host.demand(open, pattern, false);
+          };
+        if (pattern.kind !== 'meta' || pattern.cls === undefined) return then;
+        const test = host.membership.testFor(pattern.cls);
         return () => {
-          if (hashOf(at.node) === hashOf(earlier.node)) return then();
-          for (const { node } of [at, earlier]) if (node.tag === UNKNOWN) host.demand(node.name, pattern, false);
+          const result = test(at.node);
+          if (result === true) then();
+          else if (result) host.demand(result.node, result.pattern, true);
         };
       }
     }
@@ -178,7 +152,7 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
         own.spot = spot;
         end.node = spot.node;
         then();
-        if (spot.node.tag !== varTag) continue;
+        if (spot.node.tag !== VAR_TAG) continue;
         for (let other = 0; other < kids.length - 1; other++)
           if (letrec.bits & (1 << other) && kids[other].name === spot.node.kids[0].name) follow(other, then);
       }
@@ -200,94 +174,9 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
     };
   }
 
-  function buildName(variable: string): () => number {
-    const register = registers.get(variable);
-    const fixed = numbering.numberOf(variable);
-    return register ? () => register.node.name : () => fixed;
-  }
-
-  function build(term: Term): () => Node {
-    const parts = term.kind === 'letrec' ? [] : children(term).map(build);
-    const register = registers.get('name' in term ? term.name : '')!;
-    switch (term.kind) {
-      case 'hole':
-        return () => new Node(HOLE_TAG, 0, NO_KIDS);
-      case 'meta':
-        return () => register.node;
-      case 'context':
-        return () => plugAt(register.node, register.spot, parts[0]());
-      case 'apply': {
-        const tag = numbering.tagOf(term.symbol);
-        return () =>
-          new Node(
-            tag,
-            0,
-            parts.map((part) => part()),
-          );
-      }
-      case 'variable':
-      case 'bind': {
-        const name = buildName(term.kind === 'bind' ? term.variable : term.name);
-        return () =>
-          term.kind === 'bind' ? new Node(BIND, name(), [parts[0]()]) : new Node(VARIABLE, name(), NO_KIDS);
-      }
-      case 'letrec': {
-        const items = term.env.map(buildItem);
-        const body = build(term.body);
-        return () => {
-          const kids: Node[] = [];
-          for (const item of items) item(kids);
-          kids.push(body());
-          return new Node(LETREC, 0, kids);
-        };
-      }
-    }
-  }
-
-  function buildItem(item: Environment[number]): (kids: Node[]) => void {
-    const own = item.kind === 'binding' ? undefined : registers.get(item.name);
-    if (item.kind === 'environment')
-      return (kids) => own!.node.kids.forEach((kid, index) => own!.bits & (1 << index) && kids.push(kid));
-    const [name, body] = [buildName(item.variable), build(item.body)];
-    if (!own) return (kids) => kids.push(new Node(BINDING, name(), [body()]));
-    return (kids) =>
-      own.links.forEach((index, place) => {
-        const link = own.node.kids[index];
-        const inside = place === own.links.length - 1 ? [plugAt(link.kids[0], own.spot, body())] : link.kids;
-        kids.push(new Node(BINDING, place === 0 ? name() : link.name, inside));
-      });
-  }
-
   const root = new Register();
   let output: (Node | undefined)[] = [];
-
-  function finish(): Code {
-    const open = metaVariablesOf(right ? [right] : []).filter(({ name }) => !registers.has(name));
-    if (open.some(({ sort }) => sort !== 'variable')) return () => void output.push(undefined);
-    const binders: string[] = [];
-    if (right) someNode(right, (node) => binders.push(...bindersOf(node)) < 0);
-    const invented = [...new Set([...open.map(({ name }) => name), ...binders])]
-      .filter((name) => !registers.has(name))
-      .map((name) => registers.set(name, new Register()).get(name)!);
-    const shared = [
-      ...binders,
-      ...metaOccurrences(right ?? left).flatMap((m) => (m.sort === 'variable' ? [] : [m.name])),
-    ];
-    const copies = new Set(shared).size < shared.length;
-    const tests = constraints.nonCapture.map((ncc) => ({
-      subject: build(ncc.kind === 'expression' ? ncc.term : aroundHole(ncc.env)),
-      context: build(ncc.context),
-    }));
-    const result = right ? build(right) : () => root.node;
-    return () => {
-      for (const register of invented) register.node = new Node(VARIABLE, numbering.fresh(), NO_KIDS);
-      for (const { subject, context } of tests) if (mentions(subject(), captured(context()))) return;
-      const node = result();
-      meter.work += (tests.length + (copies ? 2 : 1)) * (node.size >> 1);
-      if (!hasEmptyLetrec(node)) output.push(right && copies ? numbering.renew(node) : node);
-    };
-  }
-
+  const finish = (): Code => compileResult(host, registers, right, constraints, (node) => output.push(node));
   const code = match(left, root, false, finish);
   let mask = 0;
   someNode(left, (node) => {
@@ -301,17 +190,3 @@ export function compileRule(host: Host, left: Term, right: Term | undefined, con
   };
   return { mask, run };
 }
-
-function captured(context: Node): number[] {
-  const names: number[] = [];
-  for (let at: Node | undefined = context; at; at = at.kids.find((kid) => kid.mask & bitOf(HOLE_TAG)))
-    pushBinders(at, names);
-  return names;
-}
-
-const mentions = (node: Node, names: readonly number[]): boolean =>
-  names.includes(node.name) || node.kids.some((kid) => mentions(kid, names));
-
-const hasEmptyLetrec = (node: Node): boolean =>
-  (node.mask & bitOf(LETREC)) !== 0 &&
-  ((node.tag === LETREC && node.kids.length === 1) || node.kids.some(hasEmptyLetrec));

@@ -5,8 +5,8 @@
 import { capturedVariables, satisfies, satisfiesLvc, sizeOf, someNode } from '@lrsx/evaluate/internal';
 import type { Substitution, Term } from '@lrsx/syntax';
 import type { Generator, Problem, Supply } from '../generator.js';
-import type { Machine, Need, Run } from '../machine/machine.js';
-import { mix } from '../machine/nodes.js';
+import { disagree, type Machine, type Need, type Run } from '../machine/machine.js';
+import { hashOf, mix } from '../machine/nodes.js';
 import { fillUnknowns, mapValues, termOf } from '../values.js';
 import { Archive, type Rated } from './archive.js';
 import { inside, programsOf } from './candidate.js';
@@ -22,10 +22,6 @@ const WALK = 8;
 const LARGEST = 120;
 const REUSE = [0, 0, 0.15, 0.5];
 
-/** Whether one run converges and the other diverges. */
-export const disagree = ([a, b]: readonly Run[]): boolean =>
-  a.outcome !== b.outcome && a.outcome !== 'unknown' && b.outcome !== 'unknown';
-
 /** The unknowns that one run needs and the other does not. */
 const lopsided = ([a, b]: readonly Run[]): Need[] => [...onlyIn(a, b), ...onlyIn(b, a)];
 const onlyIn = (a: Run, b: Run): Need[] =>
@@ -34,7 +30,7 @@ const onlyIn = (a: Run, b: Run): Need[] =>
 function heatOf([a, b]: readonly Run[]): number {
   if (a.outcome !== b.outcome || a.answers !== b.answers || lopsided([a, b]).length > 0) return 3;
   if (a.rules !== b.rules) return 2;
-  return a.value !== b.value ? 1 : 0;
+  return a.answers !== 0 && hashOf(a.ends[0]) !== hashOf(b.ends[0]) ? 1 : 0;
 }
 
 /** A hash of how a run ended, and of the meta-variables in whose values its needs lie. */
@@ -61,6 +57,8 @@ function scopingOf({ problem, ρ }: Trial): number {
 
 /** Searches the instances of one rule, or of one seed. */
 export class Explorer {
+  /** How many instances have been evaluated. */
+  tried = 0;
   private readonly fillers: Fillers;
   private readonly moves: Moves;
   /** Kept by which parts of the instance are needed, and kept by which reductions are used. */
@@ -135,6 +133,7 @@ export class Explorer {
     machine.work += size * (6 + constraints.nonCapture.length);
     if (size > LARGEST + 2 * problem.metas.length || !satisfies(ρ, constraints) || !programs.every(satisfiesLvc))
       return undefined;
+    this.tried++;
     return { problem, ρ, programs, runs: [machine.run(programs[0]), machine.run(programs[1])] };
   }
 

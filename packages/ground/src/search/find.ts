@@ -1,20 +1,25 @@
 /**
- * The search for counterexamples. Sound: what it returns has been confirmed by the plain judge. Not complete: it ends
- * after a counted amount of work, so equal arguments give equal results on every machine.
+ * The search for counterexamples. Sound: what it returns has been confirmed by the plain evaluator. Not complete: it
+ * ends after a counted amount of work, so equal arguments give equal results on every machine.
  */
-import { satisfiesLvc, sizeOf, type Rewrite } from '@lrsx/evaluate/internal';
-import { HOLE, type Calculus, type ClassDefinition, type Substitution } from '@lrsx/syntax';
+import type { Observation, Rewrite } from '@lrsx/evaluate/internal';
+import {
+  isPlainCalculus,
+  isPlainRule,
+  type Calculus,
+  type ClassDefinition,
+  type Rule,
+  type Substitution,
+} from '@lrsx/syntax';
 import type { Counterexample } from '../counterexample.js';
-import { instancesBySize } from '../enumerate.js';
-import { concreteNames, Generator, problemOf } from '../generator.js';
 import { languageOf } from '../language.js';
-import { Machine } from '../machine/machine.js';
+import { Narrowing } from '../narrowing/narrow.js';
+import { Repertoire } from '../narrowing/repertoire.js';
 import { Choices } from '../random.js';
-import { inside, programsOf } from './candidate.js';
-import { disagree, Explorer } from './explorer.js';
-import { shrink, weightOf } from './shrink.js';
-import { takeStock } from './stock.js';
-import { confirm, locate, report, type Witness } from './witness.js';
+import { programsOf } from './candidate.js';
+import { shrink } from './shrink.js';
+import { Walks } from './walks.js';
+import { confirm, locate, report } from './witness.js';
 
 /** How to search. */
 export interface SearchOptions {
@@ -28,68 +33,90 @@ export interface SearchOptions {
   readonly shouldStop?: () => boolean;
   /** The seed of the random choices; 0 by default. */
   readonly seed?: number;
+  /** `should` asks for two programs of which just one should-converges; `may` by default. */
+  readonly observation?: Observation;
 }
 
+/** What a search came to. */
+export interface SearchResult {
+  readonly counterexample?: Counterexample;
+  /** How many instances it evaluated. Most have open parts, and so stand for many pairs of programs. */
+  readonly instances: number;
+  /** Whether it ended because its work or its time was used up, so that more effort would try more. */
+  readonly bounded: boolean;
+}
+
+/** Searches for a counterexample to the transformation that has these rules. */
+export type Search = (rules: readonly Rule[], options?: SearchOptions) => SearchResult;
+
 /** The work of a fruitless search at effort 1, in the units of `Machine.work`. */
-const WORK = 40_000_000;
-const ENUMERATION_SHARE = 0.03;
-const SEED_SHARE = 0.35;
-const MOST_SEEDS = 40;
-/** After a first find the search goes on for half as long again, and this much, in case another one shrinks further. */
-const SECOND_THOUGHTS = 400_000;
+const WORK = 24_000_000;
+/** How much work is done before the first walk, and the share that walks get after that. */
+const [HEAD_START, WALKING] = [600_000, 0.6];
+const CONFIRMATION = 20_000;
+
+/** One of the searches that take turns. The next turn goes to the one that has had the least of its share. */
+interface Turn {
+  readonly share: number;
+  spent: number;
+  /** It is made at its first turn. */
+  readonly make: () => Narrowing | Walks;
+  search?: Narrowing | Walks;
+}
+
+/** The search in one calculus. What it learns of the calculus serves all calls, and changes no result. */
+export function counterexampleSearch(calculus: Calculus): Search {
+  let known: Repertoire | undefined;
+  return (rules, options = {}) => {
+    const { effort = 1, seed = 0, seeds = [], shouldStop = () => false, observation = 'may' } = options;
+    const language = languageOf({ ...calculus, transformations: rules }, options.classes);
+    if (rules.length === 0 || (language.leaves.length === 0 && calculus.integers === undefined))
+      return { instances: 0, bounded: false };
+    if (!(effort > 0) || shouldStop()) return { instances: 0, bounded: true };
+    const repertoire = (known ??= new Repertoire(calculus));
+    const { machine } = repertoire;
+
+    function consider(source: Rewrite, ρ: Substitution): Counterexample | undefined {
+      const rule = rules.find((candidate) => candidate === source);
+      const witness = rule
+        ? confirm(calculus, rule, ρ, observation)
+        : locate(calculus, rules, programsOf(source, ρ), observation);
+      machine.work += CONFIRMATION;
+      return witness && report(calculus, language, shrink(repertoire, language, witness, shouldStop));
+    }
+
+    const walking = observation === 'may' && isPlainCalculus(calculus) && rules.every(isPlainRule) ? WALKING : 0;
+    const turns: Turn[] = rules.map((rule) => ({
+      share: (1 - walking) / rules.length,
+      spent: 0,
+      make: () => new Narrowing(repertoire, rule, observation),
+    }));
+    const walks = (): Walks => new Walks(calculus, language, machine, { rules, seeds, effort }, Choices.seeded(seed));
+    const start = Math.min(HEAD_START, (WORK * effort) / 4) / (1 - walking);
+    if (walking > 0) turns.push({ share: walking, spent: walking * start, make: walks });
+    const instances = (): number => turns.reduce((sum, { search }) => sum + (search?.tried ?? 0), 0);
+    let going = turns;
+    for (machine.work = 0; going.length > 0 && machine.work < WORK * effort && !shouldStop();) {
+      const turn = going.reduce((a, b) => (b.spent / b.share < a.spent / a.share ? b : a));
+      const before = machine.work;
+      const search = (turn.search ??= turn.make());
+      for (const [source, ρ] of search.step()) {
+        const counterexample = consider(source, ρ);
+        if (counterexample) return { counterexample, instances: instances(), bounded: false };
+      }
+      turn.spent += machine.work - before;
+      if ('exhausted' in search && search.exhausted) going = going.filter((other) => other !== turn);
+    }
+    return { instances: instances(), bounded: going.length > 0 };
+  };
+}
 
 /** Two programs that refute the transformation `name`, or undefined if none were found. */
 export function findCounterexample(
   calculus: Calculus,
   name: string,
-  options: SearchOptions = {},
+  options?: SearchOptions,
 ): Counterexample | undefined {
-  const { effort = 1, seed = 0, shouldStop = () => false } = options;
   const rules = calculus.transformations.filter((rule) => rule.name === name);
-  const language = languageOf(calculus, options.classes);
-  if (rules.length === 0 || language.leaves.length === 0 || !(effort > 0) || shouldStop()) return undefined;
-  const machine = new Machine(calculus);
-  let budget = WORK * effort;
-  let best: Witness | undefined;
-
-  function consider(source: Rewrite, ρ: Substitution): void {
-    const rule = rules.find((candidate) => candidate === source);
-    const witness = rule ? confirm(calculus, rule, ρ) : locate(calculus, rules, programsOf(source, ρ));
-    machine.work += 20_000;
-    if (!witness) return;
-    const shrunk = shrink(calculus, language, machine, witness);
-    if (!best) budget = Math.min(budget, 1.5 * machine.work + SECOND_THOUGHTS);
-    if (!best || weightOf(shrunk) < weightOf(best)) best = shrunk;
-  }
-
-  for (const rule of rules) {
-    const end = machine.work + (WORK * Math.min(effort, 10) * ENUMERATION_SHARE) / rules.length;
-    const tick = (): boolean => (machine.work += 100) < end && !shouldStop();
-    for (const bare of instancesBySize(language, problemOf([rule.left, rule.right], rule.constraints), tick)) {
-      const ρ = inside(HOLE, bare);
-      const programs = programsOf(rule, ρ);
-      if (!programs.every(satisfiesLvc) || !disagree(programs.map((program) => machine.run(program)))) continue;
-      consider(rule, ρ);
-      if (best) break;
-    }
-  }
-
-  const stock = takeStock(calculus, language, machine, Math.min(1000, 100 + 500 * effort));
-  const choices = Choices.seeded(seed);
-  const explorerFor = (source: Rewrite): { source: Rewrite; explorer: Explorer } => {
-    const problem = problemOf([source.left, source.right], source.constraints);
-    const generator = new Generator(language, choices, concreteNames(problem));
-    return { source, explorer: new Explorer(problem, machine, generator, stock) };
-  };
-  const ofRules = rules.map(explorerFor);
-  const ofSeeds = (options.seeds ?? [])
-    .toSorted((a, b) => sizeOf(a.left) - sizeOf(b.left))
-    .slice(0, MOST_SEEDS)
-    .map(explorerFor);
-  while (machine.work < budget && !shouldStop()) {
-    const { source, explorer } = choices.pick(ofSeeds.length > 0 && choices.chance(SEED_SHARE) ? ofSeeds : ofRules);
-    const ρ = explorer.walk();
-    if (ρ) consider(source, ρ);
-  }
-  return best && report(calculus, language, best);
+  return counterexampleSearch(calculus)(rules, options).counterexample;
 }

@@ -10,23 +10,21 @@ import {
   mentionedBy,
   positions,
   replaceAt,
-  satisfies,
   satisfiesLvc,
   sizeOf,
   someNode,
   variablesOf,
 } from '@lrsx/evaluate/internal';
-import type { Calculus, Substitution, Term } from '@lrsx/syntax';
-import { termsOfSize } from '../enumerate.js';
+import type { Substitution, Term } from '@lrsx/syntax';
 import type { Language } from '../language.js';
-import type { Machine } from '../machine/machine.js';
+import { disagree } from '../machine/machine.js';
+import type { Repertoire } from '../narrowing/repertoire.js';
 import { CARRIED, termOf, valueOf } from '../values.js';
 import { programsOf } from './candidate.js';
-import { disagree } from './explorer.js';
 import { confirm, type Witness } from './witness.js';
 
 /** How many small programs are tried in the place of one part. */
-const REPLACEMENTS = 150;
+const REPLACEMENTS = 12;
 
 const hasHole = (term: Term): boolean => someNode(term, (node) => node.kind === 'hole');
 
@@ -72,22 +70,23 @@ function* varying(ρ: Substitution, vary: (term: Term) => Iterable<Term>): Gener
 }
 
 /** Shrinks a witness, then renames apart whatever names need not clash. */
-export function shrink(calculus: Calculus, language: Language, machine: Machine, start: Witness): Witness {
-  const { rule } = start;
+export function shrink(repertoire: Repertoire, language: Language, start: Witness, shouldStop: () => boolean): Witness {
+  const { calculus, machine, members, sorts } = repertoire;
+  const { rule, observation } = start;
   const namesIn = (ρ: Substitution): Set<string> =>
     programsOf(rule, ρ).reduce((all, p) => variablesOf(p, all), new Set<string>());
   const firstOf = (candidates: Iterable<Substitution>, better: (ρ: Substitution) => boolean): Witness | undefined => {
     for (const ρ of candidates) {
-      machine.work += 200;
+      if (shouldStop()) break;
       const programs = programsOf(rule, ρ);
-      if (!better(ρ) || !programs.every(satisfiesLvc) || !satisfies(ρ, rule.constraints)) continue;
-      if (!disagree(programs.map((program) => machine.run(program)))) continue;
-      const witness = confirm(calculus, rule, ρ);
-      machine.work += 5000;
+      if (!better(ρ) || !programs.every(satisfiesLvc)) continue;
+      if (!disagree(programs.map((program) => machine.run(program, observation)))) continue;
+      const witness = confirm(calculus, rule, ρ, observation);
       if (witness) return witness;
     }
     return undefined;
   };
+  const bottom = repertoire.bottomOf(sorts.all)?.term;
 
   let best = start;
   for (let next: Witness | undefined = start; next;) {
@@ -101,9 +100,10 @@ export function shrink(calculus: Calculus, language: Language, machine: Machine,
     };
     next = firstOf(varying(best.ρ, cuts), lighter);
     if (!next) {
-      const programs = smallPrograms(language, [fresh, ...names], `${fresh}_`);
+      const uses = [...names].flatMap((name) => members.ofSize(sorts.all, 1, [name]).filter(hasVariable));
+      const small = [...[...members.each(sorts.all, 2)].slice(0, REPLACEMENTS), ...uses, ...(bottom ? [bottom] : [])];
       next = firstOf(
-        varying(best.ρ, (term) => replacements(term, programs)),
+        varying(best.ρ, (term) => replacements(term, small)),
         lighter,
       );
     }
@@ -115,17 +115,11 @@ export function shrink(calculus: Calculus, language: Language, machine: Machine,
   return best;
 }
 
+const hasVariable = (term: Term): boolean => someNode(term, (node) => node.kind === 'variable');
+
 /** The paper's BV. */
 function boundIn(terms: readonly Term[]): Set<string> {
   const names = new Set<string>();
   for (const term of terms) someNode(term, (node) => bindersOf(node).some((name) => !names.add(name)));
   return names;
-}
-
-function smallPrograms(language: Language, scope: readonly string[], stem: string): Term[] {
-  const programs: Term[] = [];
-  for (let size = 1; size <= 6; size++)
-    for (const term of termsOfSize(language, size, scope, stem))
-      if (programs.push(term) >= REPLACEMENTS) return programs;
-  return programs;
 }

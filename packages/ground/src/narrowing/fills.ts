@@ -1,0 +1,170 @@
+/** What an unknown may become when evaluation needs it: one more level of structure, the likeliest first. */
+import { integerTerm, VAR, variableTerm, type Substitution, type Term } from '@lrsx/syntax';
+import { BIND, bitOf, UNKNOWN, VAR_TAG, type Node } from '../machine/nodes.js';
+import { LETREC_FORM } from '../sorts.js';
+import { unknown, type Unknown } from '../unknowns.js';
+import { outlineOf } from './comparison.js';
+import { filledWith, type Instances } from './instances.js';
+import { rankCost, type Move } from './move.js';
+import { FREE, templateOf, type Template } from './templates.js';
+
+/** An unknown with what the two programs want of it. */
+export interface Demand {
+  readonly target: Unknown;
+  /** One for each program that needs it. */
+  readonly occurrences: readonly Node[];
+  /** The patterns that reductions and answers want to see there. */
+  readonly parts: readonly Term[];
+  /** Whether some path does not need it, so that it makes sense to let it diverge. */
+  readonly avoidable: boolean;
+  /** Integers at which a constraint of the rule changes. */
+  readonly boundaries: readonly bigint[];
+}
+
+const SMALL_INTEGERS: readonly [bigint, number][] = [
+  [0n, 0.5],
+  [1n, 0.7],
+  [-1n, 1.8],
+  [2n, 2],
+  [3n, 4],
+  [-2n, 4],
+];
+
+const variableTemplate = templateOf(variableTerm('X'));
+
+/** The fills for the instances of one rule. */
+export class Fills {
+  private readonly templates = new Map<Term, Template>();
+
+  constructor(private readonly instances: Instances) {}
+
+  private templateOf(pattern: Term): Template {
+    if (!this.templates.has(pattern)) this.templates.set(pattern, templateOf(pattern));
+    return this.templates.get(pattern)!;
+  }
+
+  /** Whether a value may match one of the patterns, to judge by its root. */
+  private accepts(patterns: readonly Term[], value: Node): boolean {
+    const { membership, numbering } = this.instances.repertoire.machine;
+    return patterns.some((pattern) =>
+      pattern.kind === 'apply'
+        ? value.tag === UNKNOWN || numbering.symbols[value.tag] === pattern.symbol
+        : pattern.kind !== 'meta' || pattern.cls === undefined || membership.testFor(pattern.cls)(value),
+    );
+  }
+
+  /** A variable is worth using if the two programs have different values for it, or if it may stand for state. */
+  private interestOf(values: readonly Node[], age: number): number {
+    if (values.length === 0) return 2;
+    const [first, last] = [values[0], values.at(-1)!];
+    if (first.tag === VAR_TAG && last.tag === VAR_TAG) return 0.2 + 0.1 * age;
+    if (values.length > 1 && outlineOf(first) !== outlineOf(last)) return 0.1 * age;
+    return (values.length === 1 ? 0.5 : first.mask & bitOf(BIND) ? 1 : 2) + 0.2 * age;
+  }
+
+  movesFor(ρ: Substitution, demand: Demand): Move[] {
+    const { instances } = this;
+    const { repertoire, supply } = instances;
+    const { sorts, operations } = repertoire;
+    const { target, occurrences, parts, avoidable } = demand;
+    const { scope, sort, seen, origin } = target;
+    const values = scope.map((_, index) => occurrences.flatMap((node) => node.kids[index] ?? []));
+    const interests = values.map((each, index) => this.interestOf(each, scope.length - 1 - index));
+    const moves: Move[] = [];
+    const keys = new Set<string>();
+
+    /** `fitness` is the extra cost of a variable for the last slot. */
+    const offer = (template: Template, cost: number, fitness?: (values: readonly Node[]) => number): boolean => {
+      const { term, slots, key } = template;
+      const isVariable = key === variableTemplate.key;
+      const symbol = term.kind === 'apply' ? term.symbol : LETREC_FORM;
+      if (!(isVariable ? sort : seen).classes.every((cls) => sorts.admits(cls, symbol))) return false;
+      if (keys.size === keys.add(key).size) return false;
+      const choose = (names: ReadonlyMap<string, string>, total: number): void => {
+        const slot = slots[names.size];
+        if (slot === undefined) {
+          const make = (): Substitution[] =>
+            instances.fill(ρ, target, supply.use(term, { scope, origin, names }), isVariable);
+          return void moves.push({ cost: total, make });
+        }
+        for (const [index, name] of scope.entries())
+          if (names.size < 2 || index === 0)
+            choose(new Map(names).set(slot, name), total + interests[index] + (fitness?.(values[index]) ?? 0));
+        if (!repertoire.calculus.closed && (isVariable || scope.length === 0))
+          choose(new Map(names).set(slot, FREE), total + (isVariable ? 2.2 : 4));
+      };
+      choose(new Map(), cost);
+      return true;
+    };
+    const offerAll = (templates: readonly Template[], cost: number): void => {
+      let rank = 0;
+      for (const template of templates) if (offer(template, cost + rankCost(rank))) rank++;
+    };
+    const misfit =
+      (patterns: readonly Term[]) =>
+      (own: readonly Node[]): number =>
+        patterns.length === 0 || own.length === 0 || own.some((value) => this.accepts(patterns, value))
+          ? 0
+          : own.some(({ tag }) => tag === VAR_TAG) && operations.values.length === 0
+            ? 0.5
+            : 3;
+
+    // A member of a class stays an unknown, so that what evaluation does not look at is not chosen.
+    const wanted = parts.flatMap((part) => (part.kind === 'meta' && part.cls ? [sorts.numberOf(part.cls)] : []));
+    let rank = 0;
+    for (const cls of new Set([...wanted, ...operations.values])) {
+      const narrower = unknown(target.name, scope, sort, sorts.meet(seen, cls), origin);
+      if (narrower.seen === seen || !sorts.mayHaveMembers(narrower.seen)) continue;
+      const cost = wanted.includes(cls) || parts.length === 0 ? 0.4 + rank++ : 1.8;
+      moves.push({ cost, make: () => [filledWith(ρ, (name) => (name === target.name ? narrower : undefined))] });
+    }
+    if (repertoire.roots.some(({ term }) => term.kind === 'apply' && term.symbol === VAR))
+      offer(variableTemplate, 0.6, misfit(parts));
+    const isInteger = (part: Term): boolean => part.kind === 'apply' && sorts.isInteger(part.symbol);
+    const shapes = parts.filter((part) => part.kind === 'apply' && !isInteger(part));
+    offerAll(
+      shapes.map((part) => this.templateOf(part)),
+      0.7,
+    );
+    if (sorts.integers !== undefined) {
+      const near = parts.flatMap((part) => (part.kind === 'apply' && isInteger(part) ? [BigInt(part.symbol)] : []));
+      const extra = sorts.within(seen, sorts.integers) || (near.length > 0 && wanted.length === 0) ? 0 : 3;
+      for (const [value, cost] of this.integers([...near, ...demand.boundaries]))
+        offer({ term: integerTerm(value), key: String(value), slots: [] }, cost + extra);
+    }
+    const bottom = repertoire.bottomOf(seen);
+    if (bottom) offer(bottom, avoidable ? 1.2 : 4);
+    offerAll(repertoire.answers, 2);
+    const isValue = operations.values.some((cls) => sorts.within(seen, cls));
+    if (!isValue) {
+      const operate = (template: Template, cost: number, fitness?: (values: readonly Node[]) => number): void => {
+        offer(template, cost, fitness);
+        for (const [index, each] of repertoire.sequencesOf(template).entries())
+          offer(each, cost + 0.4 + index, fitness);
+      };
+      for (const each of scope.length > 0 ? operations.eliminations : []) operate(each, 2, misfit(each.accepted));
+      for (const [index, each] of operations.effects.entries()) operate(each, 2.5 + rankCost(index));
+    }
+    offerAll(repertoire.roots, isValue ? 1.8 : 4.5);
+    offerAll(
+      parts.filter(({ kind }) => kind === 'letrec').map((part) => this.templateOf(part)),
+      4,
+    );
+    return moves;
+  }
+
+  /** Small integers, and those around the boundaries and the literals, each with its least cost. */
+  private integers(boundaries: readonly bigint[]): [bigint, number][] {
+    const { literals, repertoire } = this.instances;
+    const around = (values: readonly bigint[], cost: number): [bigint, number][] =>
+      [...new Set(values)].flatMap((value, rank) =>
+        [0n, 1n, -1n].map((step): [bigint, number] => [value + step, cost + rankCost(rank) + (step === 0n ? 0 : 0.7)]),
+      );
+    return [
+      ...SMALL_INTEGERS,
+      ...around(boundaries, 1.2),
+      ...around(literals, 2),
+      ...around(repertoire.literals, 3),
+    ].sort((a, b) => a[1] - b[1]);
+  }
+}

@@ -1,0 +1,172 @@
+/**
+ * The search by narrowing. An instance starts with unknowns for all its expressions. Both programs are evaluated, and
+ * an unknown gets structure only when one of them needs it. Instances are taken cheapest first, and one is dropped if
+ * its evaluations come to the same state as each other, or to states that were met before.
+ */
+import { sizeOf, type Observation, type Rewrite } from '@lrsx/evaluate/internal';
+import type { Substitution } from '@lrsx/syntax';
+import { disagree, type Run } from '../machine/machine.js';
+import { mix } from '../machine/nodes.js';
+import { firstUnknown } from '../machine/registers.js';
+import { programsOf } from '../search/candidate.js';
+import type { Unknown } from '../unknowns.js';
+import { termOf } from '../values.js';
+import { close } from './closing.js';
+import { compare, type Comparison } from './comparison.js';
+import { Fills, type Demand } from './fills.js';
+import { Heap } from './heap.js';
+import { Instances } from './instances.js';
+import type { Move } from './move.js';
+import type { Repertoire } from './repertoire.js';
+import { Settings, type SettingMove } from './settings.js';
+
+/** An instance whose moves are not all made. */
+interface Open {
+  /** The sum of the costs of the moves that led to it. */
+  readonly cost: number;
+  /** What is added to that for its place in the queue. */
+  readonly bias: number;
+  /** The state of the supply of names. */
+  readonly names: number;
+  /** Lists its moves. Most are never made, so only the next few are kept, the cheapest last. */
+  readonly list: () => (Move | SettingMove)[];
+  next: (Move | SettingMove)[];
+  /** How many moves have been taken from the list; infinite once all have. */
+  listed: number;
+}
+
+/** By heat. */
+const BONUS = [0, 0, 1.5, 3];
+/** The penalty for each doubling of the number of instances that differ in one way. */
+const STALENESS = 0.7;
+const LARGEST = 200;
+const FIRST_MOVES = 6;
+
+/** Searches the instances of one rule. */
+export class Narrowing {
+  /** How many instances have been evaluated. */
+  tried = 0;
+  private readonly instances: Instances;
+  private readonly settings: Settings;
+  private readonly fills: Fills;
+  private readonly queue = new Heap<Open>();
+  private readonly states = new Set<number>();
+  private readonly kinds = new Map<number, number>();
+  private readonly found: Substitution[] = [];
+
+  constructor(
+    private readonly repertoire: Repertoire,
+    private readonly rule: Rewrite,
+    private readonly observation: Observation,
+  ) {
+    this.instances = new Instances(repertoire, rule);
+    this.settings = new Settings(this.instances);
+    this.fills = new Fills(this.instances);
+    const make = (): Substitution[] => [this.settings.first() ?? []].flat();
+    this.push(0, 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
+  }
+
+  /** Whether all moves have been made. */
+  get exhausted(): boolean {
+    return this.queue.size === 0;
+  }
+
+  /** Makes one move. It yields ground instances whose programs disagree on the fast evaluator. */
+  step(): (readonly [Rewrite, Substitution])[] {
+    const open = this.queue.pop();
+    if (!open) return [];
+    const { machine } = this.repertoire;
+    const move = open.next.pop();
+    this.instances.supply.count = open.names;
+    machine.work += 60;
+    for (const ρ of move?.make() ?? [])
+      if ('stage' in move!) this.enter(ρ, open.cost + move.cost, move);
+      else this.examine(ρ, open.cost + move!.cost);
+    if (open.next.length === 0 && open.listed < Infinity) {
+      const moves = open.list().sort((a, b) => a.cost - b.cost);
+      const end = 4 * open.listed + FIRST_MOVES;
+      open.next = moves.slice(open.listed, end).reverse();
+      open.listed = end < moves.length ? end : Infinity;
+      machine.work += 200 + 10 * moves.length;
+    }
+    if (open.next.length > 0) this.queue.push(open.cost + open.bias + open.next.at(-1)!.cost, open);
+    return this.found.splice(0).map((ρ) => [this.rule, ρ]);
+  }
+
+  private push(cost: number, bias: number, list: Open['list'], least = 0.4): void {
+    this.queue.push(cost + bias + least, { cost, bias, names: this.instances.supply.count, list, next: [], listed: 0 });
+  }
+
+  /** Takes up a setting. One that is no pair of programs may become one inside further frames. */
+  private enter(ρ: Substitution, cost: number, { stage, roles }: SettingMove): void {
+    const { instances, settings } = this;
+    const { calculus, machine } = this.repertoire;
+    machine.work += 20 * sizeOf(programsOf(this.rule, ρ)[0]) * (2 + this.rule.constraints.nonCapture.length / 2);
+    if (!instances.hasGoodNames(ρ)) return;
+    const isOpen = calculus.closed && instances.freeNames(ρ).length > 0;
+    const sorted = instances.sorted(instances.scoped(ρ));
+    if (sorted.length === 0 && !(calculus.programs && instances.hasSort(ρ))) return;
+    const isNew = isOpen || sorted.length === 0 || sorted.map((each) => this.examine(each, cost)).includes(true);
+    this.push(
+      cost,
+      isNew ? 0 : 2,
+      () => [...settings.variations(ρ, stage), ...settings.enclosures(ρ, roles, isOpen || sorted.length === 0)],
+      isOpen || sorted.length === 0 || this.repertoire.needsRoof ? 0.2 : 1.5,
+    );
+  }
+
+  /** Evaluates an instance, and queues it if it is of any promise. False if its state is not new. */
+  private examine(given: Substitution, cost: number): boolean {
+    const { instances, observation } = this;
+    const { machine } = this.repertoire;
+    const ρ = instances.settled(given);
+    if (!ρ) return true;
+    const programs = programsOf(this.rule, ρ);
+    const size = sizeOf(programs[0]) + sizeOf(programs[1]);
+    machine.work += 200 + 6 * size;
+    if (size > LARGEST) return true;
+    this.tried++;
+    const runs = programs.map((program) => machine.run(program, observation));
+    for (const { ends } of runs) for (const { weight } of ends) machine.work += 2 * weight;
+    const comparison = compare(runs, (number) => machine.numbering.unknownOf(number)?.seen.id ?? 0);
+    const state = [...instances.integersOf(ρ).values()].map(Number).reduce(mix, comparison.state);
+    if (this.states.size === this.states.add(state).size) return false;
+    if (comparison.same) return true;
+    if (disagree(runs)) this.found.push(...close(instances, ρ, runs, observation));
+    const count = (this.kinds.get(comparison.kind) ?? 0) + 1;
+    this.kinds.set(comparison.kind, count);
+    const bias = STALENESS * Math.log2(count) - BONUS[comparison.heat] + (runs.every((run) => run.complete) ? 0 : 3);
+    this.push(cost, bias, ...this.plan(ρ, runs, comparison));
+    return true;
+  }
+
+  /** Any one needed unknown will do, since its fills include one that diverges. Without one, the results get looked at. */
+  private plan(ρ: Substitution, runs: readonly Run[], { lopsided, heat }: Comparison): [Open['list'], least?: number] {
+    const { instances } = this;
+    const all = runs.flatMap(({ needs }) => needs);
+    const vague = disagree(runs) ? runs.flatMap((run) => run.vague)[0] : undefined;
+    const node = (lopsided[0] ?? all[0])?.node ?? (vague && firstUnknown(vague));
+    if (!node) return this.observing(ρ, heat > 0 ? 1.5 : 4);
+    const needed = this.repertoire.machine.numbering.unknownOf(node.name)!;
+    const input = instances.inputFor(ρ, needed.name);
+    const target = input ? (termOf(ρ.get(input)!) as Unknown) : needed;
+    const needs = all.filter(({ unknown }) => unknown === target.name);
+    return this.filling(ρ, {
+      target,
+      occurrences: needs.map((need) => need.node),
+      parts: [...new Set(needs.flatMap((need) => need.parts))],
+      avoidable: lopsided.length > 0 || runs.some(({ ends }) => ends.length > 1),
+      boundaries: input ? instances.equations.boundaries(input, instances.integersOf(ρ)) : [],
+    });
+  }
+
+  // These two are apart from `plan`, so that what waits in the queue does not keep the evaluations alive.
+
+  private observing(ρ: Substitution, cost: number): [Open['list'], number] {
+    return [() => this.settings.observers(ρ, cost), cost];
+  }
+
+  private filling(ρ: Substitution, demand: Demand): [Open['list']] {
+    return [() => this.fills.movesFor(ρ, demand)];
+  }
+}
