@@ -10,6 +10,7 @@ import { Alphabet, type Frame } from './alphabet.js';
 import { Automata, explore, type ContextClass, type Machine } from './automaton.js';
 import { addFrames, checkRecursion, machineOf, outsideIn } from './grammar.js';
 import { subsumes, Unsupported } from './shape.js';
+import { TermClasses } from './terms.js';
 import { ClassTooLarge, Work } from './work.js';
 
 /** The name of the class of all contexts of the language. */
@@ -25,6 +26,7 @@ export class ContextClasses {
   readonly all: ContextClass;
   /** The class without contexts. */
   readonly none: ContextClass;
+  private compiledTerms: TermClasses | undefined;
 
   constructor(
     readonly signature: Signature,
@@ -33,6 +35,7 @@ export class ContextClasses {
     /** The names of the declared classes. */
     readonly names: readonly string[],
     private readonly costliest?: ClassDefinition,
+    private readonly ofTerms: Pick<Calculus, 'termClasses' | 'integers'> = {},
   ) {
     this.all = automata.intern(
       { start: 0, key: String, accepts: () => true, step: () => 0 },
@@ -40,6 +43,11 @@ export class ContextClasses {
       ALL_CONTEXTS,
     );
     this.none = automata.intern({ start: 0, key: String, accepts: () => false, step: () => 0 }, this.work());
+  }
+
+  /** The term classes of the same calculus. */
+  get terms(): TermClasses {
+    return (this.compiledTerms ??= new TermClasses(this, this.ofTerms.termClasses ?? [], this.ofTerms.integers));
   }
 
   /** A new bound for one operation. If it is passed, the error names the class that was hardest to compile. */
@@ -160,7 +168,7 @@ export class ContextClasses {
 }
 
 /** Turns the grammars into automata, or says which one is out of reach. */
-export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>): Either<Diagnostic, ContextClasses> {
+export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes' | 'termClasses' | 'integers'>): Either<Diagnostic, ContextClasses> {
   const { signature, classes } = calculus;
   const alphabet = new Alphabet(signature);
   const names = classes.map(({ name }) => name);
@@ -177,7 +185,7 @@ export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes'>
       automata.intern(machineOf(current.name, grammars, alphabet, work), work, current.name);
       if (work.spent - before > most) [costliest, most] = [current, work.spent - before];
     }
-    return right(new ContextClasses(signature, alphabet, automata, names, costliest));
+    return right(new ContextClasses(signature, alphabet, automata, names, costliest, calculus));
   } catch (error) {
     if (error instanceof ClassTooLarge) return left(new ClassTooLarge(current).diagnostic);
     if (!(error instanceof Unsupported)) throw error;

@@ -1,16 +1,16 @@
 /** Shapes: terms with anonymous meta-variables and without their binders, ordered by generality. */
 import type { Signature } from '../calculus.js';
 import type { Sort } from '../substitution.js';
-import { HOLE, type EnvironmentItem, type Term } from '../term.js';
+import { HOLE, type Condition, type EnvironmentItem, type Term } from '../term.js';
 
 /** What an environment holds besides its explicit bindings: nothing, at least one more, or anything. */
 type Rest = 'none' | 'some' | 'any';
 
-/** A set of terms, or of contexts. */
-export type Shape =
+/** A set of terms, or of contexts. The terms are members of all the `classes`, which are compared by their names. */
+export type Shape = { readonly classes?: readonly string[] } & (
   | { readonly kind: 'any' | 'hole' }
   | { readonly kind: 'apply'; readonly symbol: string; readonly args: readonly Shape[] }
-  | { readonly kind: 'letrec'; readonly bindings: readonly Shape[]; readonly rest: Rest; readonly body: Shape };
+  | { readonly kind: 'letrec'; readonly bindings: readonly Shape[]; readonly rest: Rest; readonly body: Shape });
 
 export const ANY: Shape = { kind: 'any' };
 
@@ -26,6 +26,7 @@ export function sizeOf(shape: Shape): number {
 
 /** Whether every instance of `special` is one of `general`. */
 export function subsumes(general: Shape, special: Shape): boolean {
+  if (general.classes?.some((cls) => !special.classes?.includes(cls))) return false;
   if (general.kind === 'apply' && special.kind === 'apply')
     return general.symbol === special.symbol && general.args.every((arg, i) => subsumes(arg, special.args[i]));
   if (general.kind === 'letrec' && special.kind === 'letrec') {
@@ -46,6 +47,10 @@ export function subsumes(general: Shape, special: Shape): boolean {
 export function meet(a: Shape, b: Shape): Shape | undefined {
   if (subsumes(a, b)) return b;
   if (subsumes(b, a)) return a;
+  if (a.classes || b.classes) {
+    const common = meet({ ...a, classes: undefined }, { ...b, classes: undefined });
+    return common && { ...common, classes: [...new Set([...(a.classes ?? []), ...(b.classes ?? [])])] };
+  }
   if (a.kind === 'apply' && b.kind === 'apply' && a.symbol === b.symbol) {
     const args = a.args.map((arg, i) => meet(arg, b.args[i]));
     return args.every((arg) => arg !== undefined) ? { ...a, args } : undefined;
@@ -68,6 +73,7 @@ export function shapeOf(term: Term, nonEmpty: readonly string[], at?: Term): Sha
   if (term === at) return HOLE;
   switch (term.kind) {
     case 'meta':
+      return term.cls === undefined ? ANY : { ...ANY, classes: [term.cls] };
     case 'variable':
       return ANY;
     case 'bind':
@@ -76,6 +82,8 @@ export function shapeOf(term: Term, nonEmpty: readonly string[], at?: Term): Sha
       return { kind: 'apply', symbol: term.symbol, args: term.args.map((arg) => shapeOf(arg, nonEmpty, at)) };
     case 'letrec': {
       const bindings = term.env.flatMap((item) => (item.kind === 'binding' ? [shapeOf(item.body, nonEmpty, at)] : []));
+      if (term.env.some((item) => item.kind === 'binding' && item.repeated))
+        throw new Unsupported('unification and matching take X=V... only in a term class');
       const others = term.env.filter((item) => item.kind !== 'binding');
       const needed = others.filter((item) => nonEmpty.includes(item.name)).length;
       if (needed > 1 || others.some((item) => item.kind === 'chain'))
@@ -89,11 +97,16 @@ export function shapeOf(term: Term, nonEmpty: readonly string[], at?: Term): Sha
   }
 }
 
+/** `s is V` */
+export type Membership = Extract<Condition, { kind: 'member' }>;
+
 /** A shape written out as a term. */
 export interface Expansion {
   readonly term: Term;
   /** The environment variables of `term` that must not be empty. */
   readonly nonEmpty: readonly string[];
+  /** The parts of `term` that must be members of term classes. Absent if there are none. */
+  readonly members?: readonly Membership[];
 }
 
 /** A most general term of the shape, with meta-variables named by `fresh`, and `filler` in the hole. */
@@ -101,7 +114,14 @@ export function expand(shape: Shape, filler: Term, signature: Signature, fresh: 
   const nonEmpty: string[] = [];
   const under = (binders: number, part: Shape): Term =>
     binders === 0 ? write(part) : { kind: 'bind', variable: fresh('variable'), body: under(binders - 1, part) };
+  let members: Membership[] | undefined;
   const write = (part: Shape): Term => {
+    if (part.classes) {
+      const plain = write({ ...part, classes: undefined });
+      const term = plain.kind === 'meta' ? { ...plain, cls: part.classes[0] } : plain;
+      for (const cls of part.classes) (members ??= []).push({ kind: 'member', term, cls, negated: false });
+      return term;
+    }
     if (part.kind === 'apply') {
       const types = signature.symbols.find(({ name }) => name === part.symbol)?.args ?? [];
       const args = types.map((type, i): Term =>
@@ -122,5 +142,6 @@ export function expand(shape: Shape, filler: Term, signature: Signature, fresh: 
     }
     return { kind: 'letrec', env, body: write(part.body) };
   };
-  return { term: write(shape), nonEmpty };
+  const term = write(shape);
+  return members ? { term, nonEmpty, members } : { term, nonEmpty };
 }

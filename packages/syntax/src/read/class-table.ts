@@ -30,11 +30,14 @@ export class ClassTable {
   ) {}
 
   /** The classes of a calculus that is read already. Without one, there are only classes of contexts. */
-  static ofCalculus(calculus?: Calculus): ClassTable {
+  static ofCalculus(
+    calculus?: Pick<Calculus, 'classes' | 'termClasses' | 'integers'>,
+    openness: Openness = calculus ? 'closed' : 'open',
+  ): ClassTable {
     const { classes = [], termClasses = [], integers } = calculus ?? {};
     const ofTerms = new Set([...termClasses.map(({ name }) => name), ...(integers ? [integers] : [])]);
     const defined = new Set([...classes.map(({ name }) => name), ...ofTerms]);
-    return new ClassTable(calculus ? 'closed' : 'open', defined, ofTerms, integers);
+    return new ClassTable(openness, defined, ofTerms, integers);
   }
 
   /** A grammar is a term class unless it mentions a hole or a class of contexts. */

@@ -17,7 +17,8 @@ import { checkClause, checkInLanguage, checkLookalikes, faultyLetrecs, toRule } 
 import { refuseSubstitutions, Scope } from './scope.js';
 import { walk, type Clause } from './surface.js';
 
-function parseAll<A>(file: string, text: string, log: Log, parse: (c: Cursor) => A): A | undefined {
+/** Parses the whole of a text that is no file. */
+export function parseAll<A>(file: string, text: string, log: Log, parse: (c: Cursor) => A): A | undefined {
   if (text.length > LIMITS.size) return void log.fileError('limit-size', file, TOO_LARGE);
   const source = { file, text };
   const c = new Cursor(significantTokens(source), source, log);
