@@ -12,6 +12,7 @@ import {
   type Occurrence,
   type Term,
   type Value,
+  type Condition,
 } from '@lrsx/syntax';
 import { ExpressionRules } from './expressions.js';
 import { Exhausted, State, type Budget, type Shortcuts } from './state.js';
@@ -36,6 +37,8 @@ export interface Solution {
   readonly nonEmpty: readonly string[];
   /** Equations that have no finite set of unifiers, and that instances must solve too. */
   readonly residual: readonly (readonly [Environment, Environment])[];
+  /** Memberships of term classes that the classes of contexts ask for, before `get` is applied. Instances must have them. */
+  readonly members: readonly Condition[];
   /** `freshName` gives unused names from this number on. */
   readonly counter: number;
 }
@@ -105,7 +108,7 @@ export function solve(
     const residual = state.residual.map(
       ([a, b]) => [substituteEnvironment(a, lookup), substituteEnvironment(b, lookup)] as const,
     );
-    found({ get: lookup.get, nonEmpty, residual, counter: state.counter });
+    found({ get: lookup.get, nonEmpty, residual, members: state.members, counter: state.counter });
   };
   try {
     const rules = new ExpressionRules(state, new Set(expressions).size === expressions.length);

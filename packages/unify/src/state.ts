@@ -15,6 +15,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import type { Membership } from '@lrsx/syntax/internal';
 
 /** What remains to be done. */
 export type Continuation = () => void;
@@ -56,6 +57,8 @@ export class State {
   readonly values = new Map<string, Value | undefined>();
   /** In each group of environment variables, one must not be empty. */
   readonly groups: (readonly string[])[] = [];
+  /** What the frames so far ask of their siblings. */
+  readonly members: Membership[] = [];
   readonly residual: (readonly [Environment, Environment])[] = [];
   private readonly parents = new Map<string, string | undefined>();
   /** For the context of a link, the chain that it was cut from. */
@@ -97,7 +100,9 @@ export class State {
   branch(alternative: Continuation): void {
     const { counter } = this;
     const groups = this.groups.length;
+    const members = this.members.length;
     alternative();
+    if (this.members.length > members) this.members.length = members;
     this.counter = counter;
     if (this.groups.length > groups) this.groups.length = groups;
   }
@@ -153,7 +158,8 @@ export class State {
 
   /** The frame with new meta-variables, around `filler`. */
   frame(frame: Frame, filler: Term): Term {
-    const { term, nonEmpty } = expand(frame.shape, filler, this.classes.signature, this.fresh);
+    const { term, nonEmpty, members } = expand(frame.shape, filler, this.classes.signature, this.fresh);
+    if (members) this.members.push(...members);
     for (const name of nonEmpty) this.groups.push([name]);
     return term;
   }

@@ -10,7 +10,8 @@ import {
 } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Budget } from './state.js';
-import { unify, type Unifier } from './unify.js';
+import type { Unifier } from './general/finish.js';
+import { unify } from './unify.js';
 
 /** A unifier in input syntax. */
 export interface PrintedUnifier {

@@ -1,41 +1,37 @@
 /**
- * Complete sets of unifiers for constrained expressions, literally: up to the order of bindings, with no renaming.
+ * Complete sets of unifiers for constrained expressions: up to the order of bindings, and literally or up to α.
  * Sound: a ground instance of a unifier that meets its constraints, its residual equations and the let variable
- * convention solves the equation. Complete: every such solution is an instance of one.
+ * convention solves the equation. Complete, if the set says so: every such solution is an instance of one.
  */
-import {
-  atomicConstraints,
-  identity,
-  letVariables,
-  occurrences,
-  partsOf,
-  present,
-  substitute,
-  substituteEnvironment,
-  substituteNonCapture,
-  substituteValue,
-  type Constraints,
-  type ContextClasses,
-  type Diagnostic,
-  type Environment,
-  type EnvironmentItem,
-  type Equation,
-  type Substitution,
-  type Term,
-  type Value,
-} from '@lrsx/syntax';
-import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import { solve, tooOften, type Solution } from './solve.js';
+import { definitionsOf, isMetaName, occurrences, partsOf, printConstraints, type Assignment, type ClassDefinition, type Constraints, type ContextClasses, type Diagnostic, type Environment, type EnvironmentItem, type Equation, type Found, type Occurrence, type Result, type SearchOptions, type Term, type TermInput, type TermOptions } from '@lrsx/syntax';
+import { assignmentOf, checked, hasSubstitution, Inspection, lazily, Meter, readInput, refuse } from '@lrsx/syntax/internal';
+import { mapLeft, type Either } from 'fp-ts/lib/Either.js';
+import { finisher, type Unifier } from './general/finish.js';
+import { Suspensions } from './general/renaming.js';
+import { search } from './general/search.js';
 import type { Budget } from './state.js';
 
-/** One unifier. Its context variables may have derived classes; `definitionsOf` in `@lrsx/syntax` gives their grammars. */
-export interface Unifier {
-  readonly substitution: Substitution;
-  readonly constraints: Constraints;
+/** How to unify. */
+export interface UnifyOptions extends TermOptions, SearchOptions {
+  /**
+   * Whether concrete binders may be renamed, so that `\x.S` meets `\y.var y`. The set is then `complete` only if all
+   * binders are concrete: none is a meta-variable, or lies in an environment, a chain or a context variable.
+   */
+  readonly alpha?: boolean;
+}
+
+/** One unifier, as plain data. */
+export interface Unification extends Assignment {
   /** What both sides become. */
   readonly term: Term;
-  /** Environment equations whose solutions no finite set of substitutions describes. Mostly empty. */
+  /** What an instance must meet. Where `X # S` names a meta-variable that has a value, it speaks of that value. */
+  readonly constraints: Constraints;
+  /** The constraints in input syntax. */
+  readonly where: string;
+  /** Equations between environments that an instance must solve too. Only chains leave any. */
   readonly residual: readonly (readonly [Environment, Environment])[];
+  /** The grammars of the classes of contexts that were made for this unifier. */
+  readonly classes: readonly ClassDefinition[];
 }
 
 /** The set is `complete` unless the budget ran out. */
@@ -44,81 +40,94 @@ export interface Unifiers {
   readonly complete: boolean;
 }
 
-const letrecsIn = (part: Term | EnvironmentItem): Environment[] => [
-  ...(part.kind === 'letrec' ? [part.env] : []),
-  ...partsOf(part).flatMap(letrecsIn),
-];
+/** Whether a binder may stand in the part that is no concrete variable. */
+const hidesBinder = (classes: ContextClasses, part: Term | EnvironmentItem): boolean =>
+  part.kind === 'environment' ||
+  part.kind === 'chain' ||
+  (part.kind === 'context' && classes.get(part.cls).captures) ||
+  ('variable' in part && isMetaName(part.variable)) ||
+  partsOf(part).some((each) => hidesBinder(classes, each));
 
-/** The unifier with plain names, unless it binds a name twice or breaks a non-capture constraint outright. */
-function finish(
-  classes: ContextClasses,
-  equation: Equation,
-  start: Substitution,
-  solution: Solution,
-): Unifier | undefined {
-  const term = substitute(substitute(equation.left, start), solution);
-  const nonCapture = substituteNonCapture(substituteNonCapture(equation.constraints.nonCapture, start), solution);
-  const variables = occurrences([term]).flatMap(({ name, sort }) => (sort === 'variable' ? [name] : []));
-  if (
-    letrecsIn(term)
-      .map(letVariables)
-      .some((names) => new Set(names).size < names.length)
-  )
-    return undefined;
-  if (
-    atomicConstraints(nonCapture).some(([u, v]) => u === v && (variables.includes(u) || solution.nonEmpty.includes(u)))
-  )
-    return undefined;
-
-  const given = [...new Set(occurrences([equation.left, equation.right]).map(({ name }) => name))];
-  const open = { nonEmptyContexts: [], nonEmptyEnvironments: solution.nonEmpty, nonCapture };
-  const postponed = solution.residual.flat().map((env): Term => ({ kind: 'letrec', env, body: term }));
-  const own = (name: string): string | undefined => (given.includes(name) ? name : undefined);
-  const { terms, constraints, renaming } = present(classes, [term, ...postponed], open, {
-    preferred: own,
-    reserved: given,
-  });
-  const values = given.flatMap((name): [string, Value][] => {
-    const value = solution.get(name);
-    const renamed = renaming.get(name);
-    if (value) return [[name, substituteValue(value, renaming)]];
-    return renamed && occurrences('term' in renamed ? [renamed.term] : []).some((each) => each.name !== name)
-      ? [[name, renamed]]
-      : [];
-  });
-  const residual = solution.residual.map(
-    ([a, b]) => [substituteEnvironment(a, renaming), substituteEnvironment(b, renaming)] as const,
-  );
-  return { substitution: new Map(values), constraints, term: terms[0], residual };
+/** The unifiers of an equation that is checked already. */
+export function* eachUnifier(classes: ContextClasses, equation: Equation, meter: Meter, alpha = false): Generator<Unifier> {
+  const { left, right, constraints } = equation;
+  if (alpha && (constraints.nonCapture.length > 0 || [left, right].some((side) => hidesBinder(classes, side))))
+    meter.complete = false;
+  const setting = { classes, meter, suspensions: alpha ? new Suspensions() : undefined };
+  const finish = finisher(setting, equation);
+  for (const goal of search(setting, equation)) {
+    const unifier = finish(goal);
+    if (unifier) yield unifier;
+  }
 }
 
-/** Solves `left =?= right`. It fails if a meta-variable occurs more often than the algorithm allows. */
-export function unify(classes: ContextClasses, equation: Equation, budget?: Budget): Either<Diagnostic, Unifiers> {
-  const message = tooOften(occurrences([equation.left, equation.right]));
-  if (message)
-    return left({ severity: 'error', code: 'occurrences', message, ...(equation.place && { place: equation.place }) });
-  const { nonEmptyContexts, nonEmptyEnvironments, nonCapture } = equation.constraints;
-  // `D /= [.]` becomes a part of the class of D.
-  const start = new Map<string, Value>();
-  for (const { name, sort, cls } of occurrences([equation.left, equation.right])) {
-    if (cls === undefined || !nonEmptyContexts.includes(name)) continue;
-    const filled = classes.withHole(classes.get(cls), false);
-    if (filled.isEmpty) return right({ unifiers: [], complete: true });
-    start.set(name, identity({ name, sort, cls: filled.name }));
+function refuseSubstitution(sides: readonly Term[]): void {
+  if (sides.some(hasSubstitution))
+    refuse('misplaced-substitution', 'a substitution cannot be unified: it stands only on the right side of a rule');
+}
+
+function unifyTerms(a: TermInput, b: TermInput, options: UnifyOptions): Found<Unification> {
+  const { groups, compile } = readInput([{ terms: { left: a, right: b }, where: options.where }], options.calculus);
+  const [{ terms, constraints }] = groups;
+  refuseSubstitution(terms);
+  const [classes, meter] = [compile(), new Meter(options)];
+  function* all(): Generator<Unification> {
+    const equation = { left: terms[0], right: terms[1], constraints };
+    for (const { substitution, ...rest } of eachUnifier(classes, equation, meter, options.alpha)) {
+      const used = occurrences([rest.term]).flatMap(({ sort, cls }) => (sort === 'context' || sort === 'chain' ? [cls!] : []));
+      yield { ...assignmentOf(substitution), ...rest, where: printConstraints(rest.constraints), classes: definitionsOf(classes, used) };
+    }
   }
-  const onlyVariables = [equation.left, equation.right]
-    .flatMap(letrecsIn)
-    .filter((env) => env.every(({ kind }) => kind === 'environment'));
-  const problem = {
-    left: substitute(equation.left, start),
-    right: substitute(equation.right, start),
-    nonEmpty: [...nonEmptyEnvironments.map((name) => [name]), ...onlyVariables.map(letVariables)],
-    apart: atomicConstraints(nonCapture),
-  };
-  const unifiers: Unifier[] = [];
-  const found = (solution: Solution): void => {
-    const unifier = finish(classes, equation, start, solution);
-    if (unifier) unifiers.push(unifier);
-  };
-  return right({ complete: solve(classes, problem, found, budget), unifiers });
+  return lazily(all(), meter);
+}
+
+/** Checks an equation against compiled classes. Gives whether their contexts can enter all its symbols. */
+function inspect(classes: ContextClasses, { left, right, constraints }: Equation): boolean {
+  const { symbols, letrec } = classes.signature;
+  const inspection = new Inspection(symbols, true);
+  const names = new Map<string, Occurrence>();
+  for (const side of [left, right]) inspection.term(side, names);
+  inspection.constraints(constraints, names);
+  refuseSubstitution([left, right]);
+  const members = constraints.conditions?.flatMap((each) => (each.kind === 'member' ? [{ ...each, sort: 'expression' }] : [])) ?? [];
+  for (const { sort, cls } of [...names.values(), ...members])
+    if (cls !== undefined && !(sort === 'expression' ? classes.terms.names.includes(cls) : classes.find(cls)))
+      refuse('unknown-class', `no class ${cls} is defined`);
+  const isForeign = (symbol: string): boolean =>
+    symbol === 'letrec'
+      ? !letrec
+      : !symbols.some(({ name }) => name === symbol) && inspection.symbols.get(symbol)!.args.some((type) => type !== 'variable');
+  return ![...inspection.used].some(isForeign) || ![...names.values()].some(({ sort }) => sort === 'context' || sort === 'chain');
+}
+
+function unifyCompiled(classes: ContextClasses, equation: Equation, budget: Budget): Unifiers {
+  const inLanguage = inspect(classes, equation);
+  const meter = new Meter({ ...budget, steps: budget.steps === undefined ? undefined : Math.max(budget.steps, 0) });
+  const found = lazily(eachUnifier(classes, equation, meter), meter);
+  const unifiers = [...found];
+  for (const { substitution } of unifiers)
+    Object.defineProperty(substitution, 'toJSON', { value: () => Object.fromEntries(substitution) });
+  return { unifiers, complete: found.complete && inLanguage };
+}
+
+/**
+ * The unifiers of two terms, found as they are read.
+ * @example
+ * for (const { text } of unwrap(unify('f S1 b', 'f a S2'))) console.log(text); // { S1: 'a', S2: 'b' }
+ */
+export function unify(left: TermInput, right: TermInput, options?: UnifyOptions): Result<Found<Unification>>;
+/**
+ * All unifiers of an equation, for classes that are compiled already. No context enters a symbol that their signature
+ * lacks, so with such a symbol the set is not `complete`.
+ */
+export function unify(classes: ContextClasses, equation: Equation, budget?: Budget): Either<Diagnostic, Unifiers>;
+export function unify(
+  first: TermInput | ContextClasses,
+  second: TermInput | Equation,
+  options?: UnifyOptions,
+): Result<Found<Unification>> | Either<Diagnostic, Unifiers> {
+  if (!Object(first).alphabet) return checked(() => unifyTerms(first as TermInput, second as TermInput, options ?? {}));
+  const equation = Object(second) as Equation;
+  const placed = mapLeft(([fault]: readonly Diagnostic[]) => ({ ...(equation.place && { place: equation.place }), ...fault }));
+  return placed(checked(() => unifyCompiled(first as ContextClasses, equation, options ?? {})));
 }

@@ -1,0 +1,4 @@
+/** The parts of the engine, for the other packages of LRSX. Unlike the main entry, it may change with any release. */
+export { solve, type Problem, type Solution } from '../solve.js';
+export { freshName } from '../state.js';
+export { eachUnifier } from '../unify.js';
