@@ -1,4 +1,7 @@
+import { shippedCalculi } from './scripts/bundling.js';
+
 export default {
+  globals: { SHIPPED_CALCULI: shippedCalculi() },
   roots: ['<rootDir>/packages'],
   testMatch: ['**/test/**/*.test.ts'],
   transform: { '^.+\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },

@@ -9,5 +9,7 @@ export const library = (entry = {}) => ({
   tsconfig: fileURLToPath(new URL('tsconfig.base.json', import.meta.url)),
   // The globals of a Web Worker are those that Node and browsers share, such as AbortSignal and TextDecoder.
   dts: { compilerOptions: { ignoreDeprecations: '6.0', lib: ['ES2023', 'WebWorker'] } },
+  // The entries of one package must share their classes, also as CommonJS.
+  splitting: true,
   clean: true,
 });

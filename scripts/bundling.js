@@ -6,6 +6,13 @@ import { fileURLToPath } from 'node:url';
 /** The root of the checkout. */
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** The constant that `@lrsx/syntax` reads the shipped calculi from: their texts by name, as JSON. */
+export function shippedCalculi() {
+  const files = readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.inp'));
+  const texts = files.sort().map((file) => [file.slice(0, -4), readFileSync(join(root, 'examples', file), 'utf8')]);
+  return JSON.stringify(Object.fromEntries(texts));
+}
+
 /** An esbuild plugin that takes fp-ts and io-ts from their ES modules, from which unused code can be dropped. */
 export const treeShakableFp = {
   name: 'tree-shakable-fp',

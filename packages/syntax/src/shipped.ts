@@ -15,6 +15,6 @@ export const resolveShipped: Resolver = (specifier, importer) => {
   const wanted = specifier.replace(/^\.\//, '').replace(/\.inp$/, '');
   const name = [importer.replace(/[^/]*$/, '') + wanted, wanted].find((each) => Object.hasOwn(all, each));
   return name === undefined
-    ? left(`no other files are available here, and the shipped calculi are ${Object.keys(all).join(', ')}`)
+    ? left('no other files are available here, and no shipped calculus has that name')
     : right({ file: `${name}.inp`, source: all[name] });
 };

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { folderWith, ROOT } from './lrsx.js';
 
+declare const SHIPPED_CALCULI: string;
+
 /**
  * Runs a TypeScript module as a process of its own. It can import the packages, which are taken from source, and
  * the files of packages/cli/src by relative paths.
@@ -16,6 +18,7 @@ export function startScript(source: string, cwd = folderWith()) {
   buildSync({
     stdin: { contents: source, loader: 'ts', resolveDir: join(ROOT, 'packages/cli/src') },
     tsconfig: join(ROOT, 'tsconfig.json'),
+    define: { SHIPPED_CALCULI: JSON.stringify(SHIPPED_CALCULI) },
     bundle: true,
     external: ['piscina', 'commander'],
     platform: 'node',

@@ -61,8 +61,10 @@ export interface ReadGroup extends Partial<Pick<Rule, 'name' | 'variant'>> {
 export interface Input {
   readonly groups: readonly ReadGroup[];
   readonly signature: Signature;
-  /** Compiles the classes that the terms use. */
-  readonly compile: () => ContextClasses;
+  /** The grammars of the classes of contexts that the terms use. */
+  readonly definitions: () => ClassDefinition[];
+  /** Compiles those classes, and any further ones. */
+  readonly compile: (further?: readonly string[]) => ContextClasses;
 }
 
 /** A group whose texts are parsed. The terms that came as data are in `made`, at their places. */
@@ -214,11 +216,13 @@ export function readInput(all: readonly Group[], source?: CalculusInput, anyClas
     symbols: [...known.symbols, ...added.sort().flatMap((name) => inspection.symbols.get(name) ?? [])],
     letrec: known.letrec || added.includes('letrec'),
   };
-  const compile = (): ContextClasses => {
+  const definitions = (further: readonly string[] = []): ClassDefinition[] => {
+    for (const name of further) contexts.add(name);
     for (const name of [...contexts, ...(calculus?.classes.filter(isStale).map((each) => each.name) ?? [])])
       language.useClass(tokenFor(name));
-    const classes = reachable([...defined, ...implicitClasses(language, signature)], contexts);
-    return unwrap(compileClasses({ signature, classes, termClasses, integers }));
+    return reachable([...defined, ...implicitClasses(language, signature)], contexts);
   };
-  return { groups, signature, compile };
+  const compile: Input['compile'] = (further) =>
+    unwrap(compileClasses({ signature, classes: definitions(further), termClasses, integers }));
+  return { groups, signature, definitions, compile };
 }

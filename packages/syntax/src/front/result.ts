@@ -41,6 +41,7 @@ export function checked<A>(compute: () => A): Result<A> {
   } catch (error) {
     if (error instanceof InputError) return left(error.diagnostics);
     if (error instanceof ClassTooLarge) return left([error.diagnostic]);
+    if (error instanceof OutOfSteps) return left([{ severity: 'error', code: 'stopped', message: 'the steps ran out, or the signal was given, before the end' }]);
     if (!isOverflow(error)) throw error;
     return left([{ severity: 'error', code: 'limit-nesting', message: 'a term is nested too deeply' }]);
   }

@@ -1,6 +1,6 @@
 /** The parts of the engine, for the other packages of LRSX. Unlike the main entry, it may change with any release. */
 export type { Frame } from '../classes/alphabet.js';
-export { expand, type Expansion, type Membership, type Shape } from '../classes/shape.js';
+export { expand, subsumes, type Expansion, type Membership, type Shape } from '../classes/shape.js';
 export type { States, TermClasses } from '../classes/terms.js';
 export { assignmentOf } from '../front/assignment.js';
 export * from '../front/constraints.js';

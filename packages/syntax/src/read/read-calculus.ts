@@ -2,6 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Calculus, ClassDefinition, ForkEntry, PrefixEntry, Rule } from '../calculus.js';
 import type { Diagnostic, Place } from '../diagnostic.js';
+import { resolveShipped } from '../shipped.js';
 import { VARIABLE_CHAIN_CLASS } from './class-names.js';
 import { ClassTable } from './class-table.js';
 import { checkDeclarations } from './declarations.js';
@@ -22,7 +23,7 @@ import { ofKind, type Clause, type Statement, type StatementOf } from './surface
 export interface ParseOptions {
   /** The name of the file, for messages and for the resolver. The default is `<input>`. */
   readonly file?: string;
-  /** Without one, an `import` is an error. */
+  /** Finds the files that `import` names. Without one, only the shipped calculi can be imported. */
   readonly resolve?: Resolver;
 }
 
@@ -186,6 +187,6 @@ export const parseCalculus = (
   options: ParseOptions = {},
 ): Either<readonly Diagnostic[], Calculus> =>
   logged((log) => {
-    const loaded = load(options.file ?? '<input>', source, options.resolve, log);
+    const loaded = load(options.file ?? '<input>', source, options.resolve ?? resolveShipped, log);
     return loaded && assemble(loaded, log);
   });
