@@ -1,3 +1,7 @@
+import { shippedCalculi } from '../../scripts/bundling.js';
 import { library } from '../../tsup.base.js';
 
-export default library();
+export default {
+  ...library({ internal: 'src/internal/index.ts' }),
+  define: { SHIPPED_CALCULI: JSON.stringify(shippedCalculi()) },
+};

@@ -30,10 +30,7 @@ describe('unify', () => {
     expect(equations[0].unifiers.map(({ values }) => values.P)).toEqual([`D1^${name}[.]`]);
   });
 
-  test.each([
-    [`${BOOLEANS}A[yes] =?= A[S]`, /^<stdin>:8:1: .*A may occur only once in an equation/],
-    [BOOLEANS, /has no equation/],
-  ])('refuses %#', async (stdin, message) => {
+  test.each([[BOOLEANS, /has no equation/]])('refuses %#', async (stdin, message) => {
     expect(await lrsx(['unify', '-'], { stdin })).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
   });
 });

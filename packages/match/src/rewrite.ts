@@ -10,7 +10,11 @@ import type { RewriteStep } from './plain/steps.js';
  * @example
  * unwrap(rewrite('not (not S) ==> S', 'f (not (not a))')).first?.text; // 'f a'
  */
-export function rewrite(rules: RuleInput | readonly RuleInput[], term: TermInput, options?: RewriteOptions): Result<Found<RewriteStep>>;
+export function rewrite(
+  rules: RuleInput | readonly RuleInput[],
+  term: TermInput,
+  options?: RewriteOptions,
+): Result<Found<RewriteStep>>;
 /** @deprecated The step on scoped expressions is `rewrite` of `@lrsx/match/internal`. */
 export function rewrite(classes: ContextClasses, rule: ScopedRule, subject: Scoped, options: MatchOptions): Scoped[];
 export function rewrite(...args: unknown[]): Result<Found<RewriteStep>> | Scoped[] {

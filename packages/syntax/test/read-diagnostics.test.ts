@@ -103,7 +103,7 @@ const ERRORS: readonly (readonly [string, string])[] = [
   ['unknown-variant', 'overlap (SR,i,2).l all'],
   ['overlap-union', 'union SR,u = SR,i\noverlap (SR,u).l all'],
   ['unknown-symbol', '{SR,i,+} ap i i ==> i'],
-  ['import-failed', 'import "lr"'],
+  ['import-failed', 'import "mine"'],
 ];
 
 test.each(ERRORS)('%s: %j', (code, line) => {

@@ -25,7 +25,9 @@ const WRITERS = {
 
 function textOf(diagram: Diagram): string {
   const decoded = diagramCodec.decode(diagram);
-  return isLeft(decoded) ? refuse('malformed-diagram', 'diagrams are text, or a list of objects of the type Diagram') : printDiagram(decoded.right);
+  return isLeft(decoded)
+    ? refuse('malformed-diagram', 'diagrams are text, or a list of objects of the type Diagram')
+    : printDiagram(decoded.right);
 }
 
 /** The rewrite system whose innermost termination is the induction for these diagrams, as a termination prover reads it. */
@@ -34,10 +36,16 @@ export const rewriteSystemOf = (diagrams: string | readonly Diagram[], options?:
     const { format = 'wst', answersReduce = true, partial } = options ?? {};
     if (!Object.hasOwn(WRITERS, format)) refuse('bad-option', `the formats are ${Object.keys(WRITERS).join(', ')}`);
     // Data takes the way through text, for the reader checks what makes a diagram.
-    const read = unwrap(parseDiagrams(typeof diagrams === 'string' ? diagrams : [diagrams].flat().map(textOf).join('\n'), '<diagrams>'));
+    const read = unwrap(
+      parseDiagrams(typeof diagrams === 'string' ? diagrams : [diagrams].flat().map(textOf).join('\n'), '<diagrams>'),
+    );
     const missing = missingLabels(read).map(printArrow);
     if (missing.length > 0 && !partial)
-      refuse('missing-diagrams', `the joins use ${missing.join(', ')}, for which there is no diagram`, 'add their diagrams, or set the option partial');
+      refuse(
+        'missing-diagrams',
+        `the joins use ${missing.join(', ')}, for which there is no diagram`,
+        'add their diagrams, or set the option partial',
+      );
     const written = WRITERS[format](encodeDiagrams(read, { answersReduce }));
     return isLeft(written) ? refuse('format', written.left) : written.right;
   });

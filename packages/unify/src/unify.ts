@@ -3,8 +3,38 @@
  * Sound: a ground instance of a unifier that meets its constraints, its residual equations and the let variable
  * convention solves the equation. Complete, if the set says so: every such solution is an instance of one.
  */
-import { definitionsOf, isMetaName, occurrences, partsOf, printConstraints, type Assignment, type ClassDefinition, type Constraints, type ContextClasses, type Diagnostic, type Environment, type EnvironmentItem, type Equation, type Found, type Occurrence, type Result, type SearchOptions, type Term, type TermInput, type TermOptions } from '@lrsx/syntax';
-import { assignmentOf, checked, hasSubstitution, Inspection, lazily, Meter, readInput, refuse } from '@lrsx/syntax/internal';
+import {
+  definitionsOf,
+  isMetaName,
+  occurrences,
+  partsOf,
+  printConstraints,
+  type Assignment,
+  type ClassDefinition,
+  type Constraints,
+  type ContextClasses,
+  type Diagnostic,
+  type Environment,
+  type EnvironmentItem,
+  type Equation,
+  type Found,
+  type Occurrence,
+  type Result,
+  type SearchOptions,
+  type Term,
+  type TermInput,
+  type TermOptions,
+} from '@lrsx/syntax';
+import {
+  assignmentOf,
+  checked,
+  hasSubstitution,
+  Inspection,
+  lazily,
+  Meter,
+  readInput,
+  refuse,
+} from '@lrsx/syntax/internal';
 import { mapLeft, type Either } from 'fp-ts/lib/Either.js';
 import { finisher, type Unifier } from './general/finish.js';
 import { Suspensions } from './general/renaming.js';
@@ -49,7 +79,12 @@ const hidesBinder = (classes: ContextClasses, part: Term | EnvironmentItem): boo
   partsOf(part).some((each) => hidesBinder(classes, each));
 
 /** The unifiers of an equation that is checked already. */
-export function* eachUnifier(classes: ContextClasses, equation: Equation, meter: Meter, alpha = false): Generator<Unifier> {
+export function* eachUnifier(
+  classes: ContextClasses,
+  equation: Equation,
+  meter: Meter,
+  alpha = false,
+): Generator<Unifier> {
   const { left, right, constraints } = equation;
   if (alpha && (constraints.nonCapture.length > 0 || [left, right].some((side) => hidesBinder(classes, side))))
     meter.complete = false;
@@ -74,8 +109,15 @@ function unifyTerms(a: TermInput, b: TermInput, options: UnifyOptions): Found<Un
   function* all(): Generator<Unification> {
     const equation = { left: terms[0], right: terms[1], constraints };
     for (const { substitution, ...rest } of eachUnifier(classes, equation, meter, options.alpha)) {
-      const used = occurrences([rest.term]).flatMap(({ sort, cls }) => (sort === 'context' || sort === 'chain' ? [cls!] : []));
-      yield { ...assignmentOf(substitution), ...rest, where: printConstraints(rest.constraints), classes: definitionsOf(classes, used) };
+      const used = occurrences([rest.term]).flatMap(({ sort, cls }) =>
+        sort === 'context' || sort === 'chain' ? [cls!] : [],
+      );
+      yield {
+        ...assignmentOf(substitution),
+        ...rest,
+        where: printConstraints(rest.constraints),
+        classes: definitionsOf(classes, used),
+      };
     }
   }
   return lazily(all(), meter);
@@ -89,15 +131,20 @@ function inspect(classes: ContextClasses, { left, right, constraints }: Equation
   for (const side of [left, right]) inspection.term(side, names);
   inspection.constraints(constraints, names);
   refuseSubstitution([left, right]);
-  const members = constraints.conditions?.flatMap((each) => (each.kind === 'member' ? [{ ...each, sort: 'expression' }] : [])) ?? [];
+  const members =
+    constraints.conditions?.flatMap((each) => (each.kind === 'member' ? [{ ...each, sort: 'expression' }] : [])) ?? [];
   for (const { sort, cls } of [...names.values(), ...members])
     if (cls !== undefined && !(sort === 'expression' ? classes.terms.names.includes(cls) : classes.find(cls)))
       refuse('unknown-class', `no class ${cls} is defined`);
   const isForeign = (symbol: string): boolean =>
     symbol === 'letrec'
       ? !letrec
-      : !symbols.some(({ name }) => name === symbol) && inspection.symbols.get(symbol)!.args.some((type) => type !== 'variable');
-  return ![...inspection.used].some(isForeign) || ![...names.values()].some(({ sort }) => sort === 'context' || sort === 'chain');
+      : !symbols.some(({ name }) => name === symbol) &&
+        inspection.symbols.get(symbol)!.args.some((type) => type !== 'variable');
+  return (
+    ![...inspection.used].some(isForeign) ||
+    ![...names.values()].some(({ sort }) => sort === 'context' || sort === 'chain')
+  );
 }
 
 function unifyCompiled(classes: ContextClasses, equation: Equation, budget: Budget): Unifiers {
@@ -128,6 +175,9 @@ export function unify(
 ): Result<Found<Unification>> | Either<Diagnostic, Unifiers> {
   if (!Object(first).alphabet) return checked(() => unifyTerms(first as TermInput, second as TermInput, options ?? {}));
   const equation = Object(second) as Equation;
-  const placed = mapLeft(([fault]: readonly Diagnostic[]) => ({ ...(equation.place && { place: equation.place }), ...fault }));
+  const placed = mapLeft(([fault]: readonly Diagnostic[]) => ({
+    ...(equation.place && { place: equation.place }),
+    ...fault,
+  }));
   return placed(checked(() => unifyCompiled(first as ContextClasses, equation, options ?? {})));
 }

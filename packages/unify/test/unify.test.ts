@@ -39,15 +39,12 @@ describe('a search that is cut short is not complete', () => {
 });
 
 describe.each([
-  ['app S S', 'app S S1', /S may occur at most twice/],
-  ['A[S1]', 'app A[S2] S3', /A may occur only once/],
-  ['app (letrec E in S1) (letrec E in S2)', 'app S3 S4', /E may occur only once/],
-])('%s =?= %s breaks the occurrence restrictions', (left, right, message) => {
-  test('so unify says why', () =>
-    expect(unify(need.classes, equation(left, right)).left).toMatchObject({
-      code: 'occurrences',
-      message: expect.stringMatching(message),
-    }));
+  ['app S S', 'app S S1'],
+  ['A[S1]', 'app A[S2] S3'],
+  ['app (letrec E in S1) (letrec E in S2)', 'app S3 S4'],
+])('%s =?= %s breaks the occurrence restrictions', (left, right) => {
+  test('and unify still solves it', () =>
+    expect(valid(unify(need.classes, equation(left, right), { steps: 500 })).unifiers).not.toEqual([]));
 
   test('so solve finds nothing, and does not call that complete', () => {
     const found = jest.fn();
@@ -89,7 +86,6 @@ describe('unifyText', () => {
 
   test.each([
     ['bad syntax', ['app (', 'S'], /1:/],
-    ['too many occurrences', ['f S S', 'f S a'], /at most twice/],
     ['a grammar out of reach', ['R[a]', 'a', { definitions: 'define R ::= [.] | g R[f [.]]' }], /not supported/],
     ['a comment', ['-- a', 'b', { definitions: 'ANSWER a' }], /no equation/],
   ])('reports %s', (_, args, message) =>

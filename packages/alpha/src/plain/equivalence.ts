@@ -47,7 +47,13 @@ function* orders(ours: Environment, theirs: Environment, meter: Meter): Generato
 export function equalUpToAlpha(facts: Facts, left: Term, right: Term, meter: Meter): boolean {
   const inside = (a: Part, b: Part, ours: Levels, theirs: Levels): boolean => {
     const [x, y] = [facts.bindersOf(a), facts.bindersOf(b)];
-    const [inA, inB] = x.length > 0 ? [[...ours, x], [...theirs, y]] : [ours, theirs];
+    const [inA, inB] =
+      x.length > 0
+        ? [
+            [...ours, x],
+            [...theirs, y],
+          ]
+        : [ours, theirs];
     const parts = partsOf(b);
     return partsOf(a).every((part, i) => same(part, parts[i], inA, inB));
   };

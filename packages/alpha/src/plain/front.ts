@@ -1,5 +1,14 @@
 /** Binders in plain terms: each function takes terms or their text, and checks them. */
-import { substitutionTerm, unwrap, variableTerm, type Result, type SearchOptions, type Term, type TermInput, type TermOptions } from '@lrsx/syntax';
+import {
+  substitutionTerm,
+  unwrap,
+  variableTerm,
+  type Result,
+  type SearchOptions,
+  type Term,
+  type TermInput,
+  type TermOptions,
+} from '@lrsx/syntax';
 import { checked, Facts, Meter, readInput, refuse } from '@lrsx/syntax/internal';
 import { equalUpToAlpha } from './equivalence.js';
 import { freeIn, withDistinctBinders } from './names.js';
@@ -14,7 +23,11 @@ function read(terms: Record<string, TermInput>, options?: TermOptions): { terms:
  * Whether two terms differ only in the names of their binders and the order of their bindings. With meta-variables,
  * true means that every instance does: `\x.S` and `\y.S` need `x # S, y # S`.
  */
-export const alphaEquivalent = (left: TermInput, right: TermInput, options?: TermOptions & SearchOptions): Result<boolean> =>
+export const alphaEquivalent = (
+  left: TermInput,
+  right: TermInput,
+  options?: TermOptions & SearchOptions,
+): Result<boolean> =>
   checked(() => {
     const { terms, facts } = read({ left, right }, options);
     return equalUpToAlpha(facts, carryOut(facts, terms[0]), carryOut(facts, terms[1]), new Meter(options ?? {}));
@@ -28,8 +41,10 @@ export const freeVariables = (term: TermInput, options?: TermOptions): Result<st
   });
 
 /** An α-equivalent term whose binders differ from each other, from its free variables and from `avoid`. A binder with a meta-variable in its scope keeps its name. */
-export const renameApart = (term: TermInput, options?: TermOptions & { readonly avoid?: Iterable<string> }): Result<Term> =>
-  checked(() => withDistinctBinders(read({ term }, options).terms[0], options?.avoid));
+export const renameApart = (
+  term: TermInput,
+  options?: TermOptions & { readonly avoid?: Iterable<string> },
+): Result<Term> => checked(() => withDistinctBinders(read({ term }, options).terms[0], options?.avoid));
 
 function entriesOf<Value>(values: Readonly<Record<string, Value>>): [string, Value][] {
   if (typeof values !== 'object' || values === null || Symbol.iterator in values)
@@ -41,11 +56,23 @@ function entriesOf<Value>(values: Readonly<Record<string, Value>>): [string, Val
  * `term[x:=s, y:=t]`: puts terms for free variables, all at once, and renames the binders that would capture. At a
  * meta-variable the substitution stays written, as in `S[x:=s]`.
  */
-export const substitute = (term: TermInput, values: Readonly<Record<string, TermInput>>, options?: TermOptions): Result<Term> =>
+export const substitute = (
+  term: TermInput,
+  values: Readonly<Record<string, TermInput>>,
+  options?: TermOptions,
+): Result<Term> =>
   checked(() => {
     const given = entriesOf(values);
     const { terms, facts } = read(
-      { term, ...Object.fromEntries(given.flatMap(([name, value]) => [[`${name}:=`, value], [`var ${name}`, variableTerm(name)]])) },
+      {
+        term,
+        ...Object.fromEntries(
+          given.flatMap(([name, value]) => [
+            [`${name}:=`, value],
+            [`var ${name}`, variableTerm(name)],
+          ]),
+        ),
+      },
       options,
     );
     const entries = given.map(([variable], i) => ({ variable, term: terms[2 * i + 1] }));
@@ -53,5 +80,13 @@ export const substitute = (term: TermInput, values: Readonly<Record<string, Term
   });
 
 /** Gives free variables other names, all at once, and renames the binders that would capture. */
-export const renameVariables = (term: TermInput, names: Readonly<Record<string, string>>, options?: TermOptions): Result<Term> =>
-  checked(() => unwrap(substitute(term, Object.fromEntries(entriesOf(names).map(([from, to]) => [from, variableTerm(to)])), options)));
+export const renameVariables = (
+  term: TermInput,
+  names: Readonly<Record<string, string>>,
+  options?: TermOptions,
+): Result<Term> =>
+  checked(() =>
+    unwrap(
+      substitute(term, Object.fromEntries(entriesOf(names).map(([from, to]) => [from, variableTerm(to)])), options),
+    ),
+  );

@@ -3,10 +3,52 @@
  * of a join holds for every instance of its pair. No verdict rests on them.
  */
 import { carryOut, equalUpToAlpha, skeleton } from '@lrsx/alpha/internal';
-import type { RewriteStep } from '@lrsx/match';
-import { checkPattern, placesIn, positionOf, replaced, rewriting, stepsOf, undetermined, type Rewriting } from '@lrsx/match/internal';
-import { apply, context, identity, isMetaName, meta, NO_CONSTRAINTS, occurrences, printConstraints, printTerm, substitute, type Application, type CalculusInput, type Constraints, type ContextClasses, type Found, type Result, type RuleInput, type SearchOptions, type Term, type Value } from '@lrsx/syntax';
-import { checked, Facts, joinConstraints, lazily, Meter, readInput, refuse, renameConstraints, substituteCondition, termsOf, type ReadGroup } from '@lrsx/syntax/internal';
+import {
+  checkPattern,
+  placesIn,
+  positionOf,
+  replaced,
+  rewriting,
+  stepsOf,
+  undetermined,
+  type RewriteStep,
+  type Rewriting,
+} from '@lrsx/match/internal';
+import {
+  apply,
+  context,
+  identity,
+  isMetaName,
+  meta,
+  NO_CONSTRAINTS,
+  occurrences,
+  printConstraints,
+  printTerm,
+  substitute,
+  type Application,
+  type CalculusInput,
+  type Constraints,
+  type ContextClasses,
+  type Found,
+  type Result,
+  type RuleInput,
+  type SearchOptions,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
+import {
+  checked,
+  Facts,
+  joinConstraints,
+  lazily,
+  Meter,
+  readInput,
+  refuse,
+  renameConstraints,
+  substituteCondition,
+  termsOf,
+  type ReadGroup,
+} from '@lrsx/syntax/internal';
 import type { Unifier } from '@lrsx/unify';
 import { eachUnifier, memberships } from '@lrsx/unify/internal';
 
@@ -57,7 +99,10 @@ function apart({ terms, constraints }: ReadGroup, taken: ReadonlySet<string>): R
     let other = name;
     while (used.has(other)) other += "'";
     used.add(other);
-    σ.set(name, sort === 'expression' ? { sort, term: meta(other, classOf.get(name)) } : identity({ name: other, sort, cls }));
+    σ.set(
+      name,
+      sort === 'expression' ? { sort, term: meta(other, classOf.get(name)) } : identity({ name: other, sort, cls }),
+    );
   }
   return { terms: terms.map((term) => substitute(term, σ)), constraints: renameConstraints(constraints, σ) };
 }
@@ -68,10 +113,18 @@ interface Candidate {
   readonly corners: readonly [Term, Term, Term];
 }
 
-function* candidates(classes: ContextClasses, first: ReadGroup, second: ReadGroup, same: boolean, outer: string): Generator<Candidate> {
+function* candidates(
+  classes: ContextClasses,
+  first: ReadGroup,
+  second: ReadGroup,
+  same: boolean,
+  outer: string,
+): Generator<Candidate> {
   const rules = [first.terms, second.terms];
   if (rules.some(([left]) => left.kind === 'context')) {
-    const [[a, b], [c, d]] = rules.map((sides) => (sides[0].kind === 'context' ? sides : sides.map((side) => context(outer, side, 'C'))));
+    const [[a, b], [c, d]] = rules.map((sides) =>
+      sides[0].kind === 'context' ? sides : sides.map((side) => context(outer, side, 'C')),
+    );
     return yield { sides: [a, c], corners: [a, b, d] };
   }
   for (const flipped of same ? [false] : [false, true]) {
@@ -91,9 +144,14 @@ function* candidates(classes: ContextClasses, first: ReadGroup, second: ReadGrou
 function resolved(classes: ContextClasses, { constraints, substitution }: Unifier): Constraints {
   const conditions = constraints.conditions?.flatMap((condition) => {
     if (condition.kind !== 'fresh') return [condition];
-    const σ = new Map([...substitution].filter(([name, { sort }]) => sort === 'expression' && occurrences([condition.term]).some((each) => each.name === name)));
+    const σ = new Map(
+      [...substitution].filter(
+        ([name, { sort }]) => sort === 'expression' && occurrences([condition.term]).some((each) => each.name === name),
+      ),
+    );
     const captures = occurrences([...σ.values()].flatMap((value) => ('term' in value ? [value.term] : []))).some(
-      ({ sort, cls }) => sort === 'environment' || sort === 'chain' || (sort === 'context' && classes.get(cls!).captures),
+      ({ sort, cls }) =>
+        sort === 'environment' || sort === 'chain' || (sort === 'context' && classes.get(cls!).captures),
     );
     return captures ? [] : new Facts(classes, NO_CONSTRAINTS).split(substituteCondition(condition, σ)!);
   });
@@ -106,16 +164,33 @@ function joinOf(setting: Rewriting, ends: readonly Term[], given: Constraints, d
   const reached = ends.map((term): Reached[] => [{ term, constraints: given, steps: [], key: skeleton(term) }]);
   const twin = (a: Reached, among: readonly Reached[]): Reached | undefined =>
     among.find(
-      (b) => a.key === b.key && equalUpToAlpha(new Facts(setting.classes, joinConstraints(a.constraints, b.constraints)), a.term, b.term, setting.meter),
+      (b) =>
+        a.key === b.key &&
+        equalUpToAlpha(
+          new Facts(setting.classes, joinConstraints(a.constraints, b.constraints)),
+          a.term,
+          b.term,
+          setting.meter,
+        ),
     );
-  const join = (left: Reached, right: Reached): Join => ({ term: left.term, text: printTerm(left.term), left: left.steps, right: right.steps });
+  const join = (left: Reached, right: Reached): Join => ({
+    term: left.term,
+    text: printTerm(left.term),
+    left: left.steps,
+    right: right.steps,
+  });
   if (twin(reached[0][0], reached[1])) return join(reached[0][0], reached[1][0]);
   for (let length = 0; length < depth && reached.flat().some(({ steps }) => steps.length === length); length++)
     for (const [side, own] of reached.entries())
       for (const from of own.filter(({ steps }) => steps.length === length))
         for (const step of stepsOf(setting, from)) {
           if (own.length >= MAX_TERMS) break;
-          const next = { term: step.term, constraints: step.constraints, steps: [...from.steps, step], key: skeleton(step.term) };
+          const next = {
+            term: step.term,
+            constraints: step.constraints,
+            steps: [...from.steps, step],
+            key: skeleton(step.term),
+          };
           const other = twin(next, reached[1 - side]);
           if (other) return side === 0 ? join(next, other) : join(other, next);
           if (!twin(next, own)) own.push(next);
@@ -130,25 +205,39 @@ function joinOf(setting: Rewriting, ends: readonly Term[], given: Constraints, d
  * @example
  * unwrap(criticalPairs('f (g S) ==> S', 'g a ==> b')).first?.text; // source 'f (g a)', left 'a', right 'f b'
  */
-export const criticalPairs = (first: RuleInput, second: RuleInput, options?: CriticalPairOptions): Result<Found<CriticalPair>> =>
+export const criticalPairs = (
+  first: RuleInput,
+  second: RuleInput,
+  options?: CriticalPairOptions,
+): Result<Found<CriticalPair>> =>
   checked(() => {
     const { using = [], depth = 3, calculus } = options ?? {};
     if (!(depth >= 0)) refuse('bad-option', 'depth must be a number that is not negative');
-    const { groups, compile } = readInput([first, second, ...[using].flat()].map((rule) => ({ rule })), calculus);
+    const { groups, compile } = readInput(
+      [first, second, ...[using].flat()].map((rule) => ({ rule })),
+      calculus,
+    );
     const [one, other] = groups;
     const classes = compile((one.terms[0].kind === 'context') === (other.terms[0].kind === 'context') ? [] : ['C']);
     const meter = new Meter(options ?? {});
     const same = JSON.stringify([one.terms, one.constraints]) === JSON.stringify([other.terms, other.constraints]);
     const names = new Set(occurrences(one.terms).map(({ name }) => name));
     const two = apart(other, names);
-    const unused = (name: string): string => (names.has(name) || occurrences(two.terms).some((each) => each.name === name) ? unused(`${name}'`) : name);
+    const unused = (name: string): string =>
+      names.has(name) || occurrences(two.terms).some((each) => each.name === name) ? unused(`${name}'`) : name;
     const constraints = joinConstraints(one.constraints, two.constraints);
     for (const { terms } of groups) checkPattern(terms[0]);
-    const means = groups.map((rule, i) => ({ ...rule, name: rule.name ?? String(i + 1) })).filter((rule) => !undetermined(rule));
+    const means = groups
+      .map((rule, i) => ({ ...rule, name: rule.name ?? String(i + 1) }))
+      .filter((rule) => !undetermined(rule));
 
     function* all(): Generator<CriticalPair> {
       for (const { sides, corners } of candidates(classes, one, two, same, unused('C'))) {
-        const equation = { left: apply('', sides[0], ...corners), right: apply('', sides[1], ...corners.map((_, i) => meta(`Corner ${i}`))), constraints };
+        const equation = {
+          left: apply('', sides[0], ...corners),
+          right: apply('', sides[1], ...corners.map((_, i) => meta(`Corner ${i}`))),
+          constraints,
+        };
         for (const unifier of eachUnifier(classes, equation, meter)) {
           if (unifier.residual.length > 0) {
             meter.complete = false;
@@ -156,11 +245,18 @@ export const criticalPairs = (first: RuleInput, second: RuleInput, options?: Cri
           }
           const given = resolved(classes, unifier);
           const facts = new Facts(classes, given);
-          const [source, left, right] = (unifier.term as Application).args.slice(1).map((term) => carryOut(facts, term));
+          const [source, left, right] = (unifier.term as Application).args
+            .slice(1)
+            .map((term) => carryOut(facts, term));
           if (same && equalUpToAlpha(facts, left, right, meter)) continue;
           const setting = rewriting(classes, means, meter, [unifier.term, ...termsOf(unifier.constraints)]);
           const join = joinOf(setting, [left, right], given, depth);
-          const text = { source: printTerm(source), left: printTerm(left), right: printTerm(right), where: printConstraints(given) };
+          const text = {
+            source: printTerm(source),
+            left: printTerm(left),
+            right: printTerm(right),
+            where: printConstraints(given),
+          };
           yield { source, left, right, constraints: given, text, ...(join && { join }) };
         }
       }

@@ -1,6 +1,23 @@
 /** The diagrams of one law in one call. They are not replayed, and no induction follows: that is `@lrsx/prove`. */
-import { backwards, findBranching, readTheory, readTransformation, transformationsOf, type Move, type Theory } from '@lrsx/overlaps';
-import { printDiagram, unwrap, type Calculus, type CalculusInput, type Diagnostic, type Diagram, type Result, type RuleInput } from '@lrsx/syntax';
+import {
+  backwards,
+  findBranching,
+  readTheory,
+  readTransformation,
+  transformationsOf,
+  type Move,
+  type Theory,
+} from '@lrsx/overlaps';
+import {
+  printDiagram,
+  unwrap,
+  type Calculus,
+  type CalculusInput,
+  type Diagnostic,
+  type Diagram,
+  type Result,
+  type RuleInput,
+} from '@lrsx/syntax';
 import { calculusOf, checked, readInput, refuse } from '@lrsx/syntax/internal';
 import { isLeft, isRight, mapLeft } from 'fp-ts/lib/Either.js';
 import { proveClosure } from '../closures.js';
@@ -35,7 +52,9 @@ const PLAIN = { excluded: [], banned: [], costly: [], restrictions: [], transfor
 function settingOf(theory: Theory, calculus: Calculus): Setting {
   const bare = { theory: { ...theory, reductions: [] }, deterministic: false, closures: [] };
   const deterministic = theory.reductions.every(
-    (step) => !findBranching(theory, step) && computeDiagrams(bare, step, PLAIN, { against: theory.answers }).status === 'complete',
+    (step) =>
+      !findBranching(theory, step) &&
+      computeDiagrams(bare, step, PLAIN, { against: theory.answers }).status === 'complete',
   );
   const closures: Move[] = [];
   for (const guesses of conjectures(theory, calculus))
@@ -53,24 +72,36 @@ function withLaw(calculus: Calculus, law: RuleInput): [Calculus, string] {
   const [{ terms, constraints, name = 'law' }] = groups;
   const others = calculus.transformations.filter((rule) => rule.name !== name);
   const classes = [...calculus.classes, ...definitions().filter((each) => !calculus.classes.includes(each))];
-  return [{ ...calculus, classes, transformations: [...others, { name, left: terms[0], right: terms[1], constraints }] }, name];
+  return [
+    { ...calculus, classes, transformations: [...others, { name, left: terms[0], right: terms[1], constraints }] },
+    name,
+  ];
 }
 
 /**
  * The forking and commuting diagrams of a law, which is the name of a transformation or a rule. It overlaps as it is
  * written, so put a context such as `C[…]` around it. Joins may use every transformation of the calculus.
  */
-export const diagramsOf = (source: CalculusInput, law: RuleInput, options?: { readonly effort?: number }): Result<LawDiagrams> =>
+export const diagramsOf = (
+  source: CalculusInput,
+  law: RuleInput,
+  options?: { readonly effort?: number },
+): Result<LawDiagrams> =>
   checked(() => {
     const { effort = 1 } = options ?? {};
     if (!(effort > 0)) refuse('bad-option', 'effort must be a positive number');
     const [calculus, name] = withLaw(calculusOf(source), law);
-    const theory = unwrap(mapLeft((fault: Diagnostic) => ({ ...fault, severity: 'error' }) as const)(readTheory(calculus)));
+    const theory = unwrap(
+      mapLeft((fault: Diagnostic) => ({ ...fault, severity: 'error' }) as const)(readTheory(calculus)),
+    );
     const all = transformationsOf(calculus);
     const own = readTransformation(
       theory,
       all.find((each) => each.name === name) ??
-        refuse('unknown-transformation', `there is no transformation ${name}; there are ${all.map((each) => each.name).join(', ') || 'none'}`),
+        refuse(
+          'unknown-transformation',
+          `there is no transformation ${name}; there are ${all.map((each) => each.name).join(', ') || 'none'}`,
+        ),
     );
     if (isLeft(own)) refuse('unstable-rule', `${name} has no diagrams: ${own.left.message}`);
     const setting = settingOf(theory, calculus);
@@ -83,7 +114,9 @@ export const diagramsOf = (source: CalculusInput, law: RuleInput, options?: { re
     const means = { ...PLAIN, transformations, costly, restrictions: calculus.restrictions, effort };
     const [forking, commuting] = [own.right, own.right.map(backwards)].map((steps): DiagramSet => {
       const results = steps.map((step) => computeDiagrams(setting, step, means));
-      const byText = new Map(results.flatMap(({ diagrams }) => diagrams.map(({ diagram }) => [printDiagram(diagram), diagram] as const)));
+      const byText = new Map(
+        results.flatMap(({ diagrams }) => diagrams.map(({ diagram }) => [printDiagram(diagram), diagram] as const)),
+      );
       return {
         complete: results.every(({ status }) => status === 'complete'),
         diagrams: [...byText.values()],

@@ -1,10 +1,42 @@
 /** Matching and rewriting on plain terms: each function takes terms and rules or their text, and checks them. */
 import { carryOut, withDistinctBinders } from '@lrsx/alpha/internal';
-import { partsOf, type Assignment, type CalculusInput, type ConstrainedExpression, type Constraints, type EnvironmentItem, type Found, type Result, type RuleInput, type SearchOptions, type Term, type TermInput } from '@lrsx/syntax';
-import { assignmentOf, checked, Facts, hasSubstitution, lazily, Meter, readInput, refuse, termsOf } from '@lrsx/syntax/internal';
+import {
+  partsOf,
+  type Assignment,
+  type CalculusInput,
+  type ConstrainedExpression,
+  type Constraints,
+  type EnvironmentItem,
+  type Found,
+  type Result,
+  type RuleInput,
+  type SearchOptions,
+  type Term,
+  type TermInput,
+} from '@lrsx/syntax';
+import {
+  assignmentOf,
+  checked,
+  Facts,
+  hasSubstitution,
+  lazily,
+  Meter,
+  readInput,
+  refuse,
+  termsOf,
+} from '@lrsx/syntax/internal';
 import { entails, Matcher } from './matcher.js';
 import { placesIn, positionOf } from './places.js';
-import { checkPattern, concreteIn, rewriting, rewritten, stepsOf, type RewriteStep, type Rewriting, type Rewritten } from './steps.js';
+import {
+  checkPattern,
+  concreteIn,
+  rewriting,
+  rewritten,
+  stepsOf,
+  type RewriteStep,
+  type Rewriting,
+  type Rewritten,
+} from './steps.js';
 
 /** What is known beside the term that is matched or rewritten. */
 export interface SubjectOptions extends SearchOptions {
@@ -43,12 +75,24 @@ export const match = (pattern: TermInput, subject: TermInput, options?: PatternO
       ],
       options?.calculus,
     );
-    const [{ terms: [left], constraints }, { terms: [written], constraints: given }] = groups;
+    const [
+      {
+        terms: [left],
+        constraints,
+      },
+      {
+        terms: [written],
+        constraints: given,
+      },
+    ] = groups;
     checkPattern(left);
     const [facts, meter] = [new Facts(compile(), given), new Meter(options ?? {})];
     const term = hasSubstitution(written) ? carryOut(facts, written) : written;
     const constrained = termsOf(constraints);
-    const renamed = binds(facts, left) || constrained.length > 0 ? withDistinctBinders(term, concreteIn([left, ...constrained])) : term;
+    const renamed =
+      binds(facts, left) || constrained.length > 0
+        ? withDistinctBinders(term, concreteIn([left, ...constrained]))
+        : term;
     function* all(): Generator<Assignment> {
       for (const σ of new Matcher(facts, meter, constraints).match(left, renamed))
         if (entails(facts, σ, constraints)) yield assignmentOf(σ);
@@ -56,7 +100,11 @@ export const match = (pattern: TermInput, subject: TermInput, options?: PatternO
     return lazily(all(), meter);
   });
 
-function read(rules: RuleInput | readonly RuleInput[], subject: TermInput, options?: SubjectOptions): [Rewriting, ConstrainedExpression] {
+function read(
+  rules: RuleInput | readonly RuleInput[],
+  subject: TermInput,
+  options?: SubjectOptions,
+): [Rewriting, ConstrainedExpression] {
   const { groups, compile } = readInput(
     [{ terms: { subject }, where: options?.given }, ...[rules].flat().map((rule) => ({ rule }))],
     options?.calculus,
@@ -67,21 +115,30 @@ function read(rules: RuleInput | readonly RuleInput[], subject: TermInput, optio
 }
 
 /** `rewrite` on plain terms. */
-export const rewriteTerm = (rules: RuleInput | readonly RuleInput[], subject: TermInput, options?: RewriteOptions): Result<Found<RewriteStep>> =>
+export const rewriteTerm = (
+  rules: RuleInput | readonly RuleInput[],
+  subject: TermInput,
+  options?: RewriteOptions,
+): Result<Found<RewriteStep>> =>
   checked(() => {
     const [setting, from] = read(rules, subject, options);
     const at = options?.at;
-    const places = (): string[] => [...placesIn(new Facts(setting.classes, from.constraints), from.term)].map((place) => positionOf(place).join());
+    const places = (): string[] =>
+      [...placesIn(new Facts(setting.classes, from.constraints), from.term)].map((place) => positionOf(place).join());
     if (at !== undefined && !(Array.isArray(at) && places().includes(at.join())))
       refuse('bad-position', `the term has no expression at the position ${JSON.stringify(at)}`);
     return lazily(stepsOf(setting, from, at), setting.meter);
   });
 
 /** Rewrites until no rule applies, always at the outermost and leftmost position. It fails if the `steps` run out. */
-export const normalize = (rules: RuleInput | readonly RuleInput[], subject: TermInput, options?: SubjectOptions): Result<Rewritten> =>
+export const normalize = (
+  rules: RuleInput | readonly RuleInput[],
+  subject: TermInput,
+  options?: SubjectOptions,
+): Result<Rewritten> =>
   checked(() => {
     const [setting, start] = read(rules, subject, options);
-    for (let from = rewritten(start.term, start.constraints); ; ) {
+    for (let from = rewritten(start.term, start.constraints); ;) {
       const next = stepsOf(setting, from).next();
       if (next.done) return rewritten(from.term, from.constraints);
       from = next.value;

@@ -4,7 +4,24 @@
  */
 import { equalUpToAlpha, isGround } from '@lrsx/alpha/internal';
 import { mapNames } from '@lrsx/evaluate/internal';
-import { HOLE, isMetaName, letVariables, occurrences, substituteNonCapture, SUBSTITUTION, VAR, type Binding, type Chain, type Condition, type Constraints, type Environment, type Letrec, type Substitution, type Term, type Value } from '@lrsx/syntax';
+import {
+  HOLE,
+  isMetaName,
+  letVariables,
+  occurrences,
+  substituteNonCapture,
+  SUBSTITUTION,
+  VAR,
+  type Binding,
+  type Chain,
+  type Condition,
+  type Constraints,
+  type Environment,
+  type Letrec,
+  type Substitution,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
 import { absences, around, substituteCondition, type Facts, type Meter } from '@lrsx/syntax/internal';
 import { placesIn, replaced } from './places.js';
 
@@ -44,7 +61,10 @@ export class Matcher {
     this.meter.spend();
     let todo = start;
     while (todo) {
-      const next = 'patterns' in todo ? this.items(todo.patterns, todo.items, todo.rest, σ) : this.step(todo.pattern, todo.subject, todo.rest, σ);
+      const next =
+        'patterns' in todo
+          ? this.items(todo.patterns, todo.items, todo.rest, σ)
+          : this.step(todo.pattern, todo.subject, todo.rest, σ);
       if (next === false) return;
       if (next && Symbol.iterator in next) {
         for (const [rest, ...values] of next) yield* this.run(rest, new Map([...σ, ...values]));
@@ -61,17 +81,25 @@ export class Matcher {
       const first = σ.get(name) as { term: Term } | undefined;
       if (first) return equalUpToAlpha(this.facts, first.term, subject, this.meter) && rest;
       σ.set(name, { sort: 'expression', term: subject });
-      return (cls === undefined || this.facts.holds({ kind: 'member', term: subject, cls, negated: false }) === true) && rest;
+      return (
+        (cls === undefined || this.facts.holds({ kind: 'member', term: subject, cls, negated: false }) === true) && rest
+      );
     }
     if (pattern.kind === 'context') return this.contexts(pattern, subject, rest);
-    if (pattern.kind === 'variable' && subject.kind === 'variable') return this.variable(pattern.name, subject.name, σ) && rest;
+    if (pattern.kind === 'variable' && subject.kind === 'variable')
+      return this.variable(pattern.name, subject.name, σ) && rest;
     if (pattern.kind === 'letrec' && subject.kind === 'letrec') return this.letrec(pattern, subject, rest, σ);
     if (pattern.kind === 'bind' && subject.kind === 'bind') {
-      const fitting = this.variable(pattern.variable, subject.variable, σ) ? subject : rebound(subject, subject.variable, known(pattern.variable, σ)!);
+      const fitting = this.variable(pattern.variable, subject.variable, σ)
+        ? subject
+        : rebound(subject, subject.variable, known(pattern.variable, σ)!);
       return fitting !== undefined && { pattern: pattern.body, subject: fitting.body, rest };
     }
     if (pattern.kind !== 'apply' || subject.kind !== 'apply' || pattern.symbol !== subject.symbol) return false;
-    return pattern.symbol !== SUBSTITUTION && pattern.args.reduceRight((later, arg, i): Todo => ({ pattern: arg, subject: subject.args[i], rest: later }), rest);
+    return (
+      pattern.symbol !== SUBSTITUTION &&
+      pattern.args.reduceRight((later, arg, i): Todo => ({ pattern: arg, subject: subject.args[i], rest: later }), rest)
+    );
   }
 
   private variable(pattern: string, name: string, σ: Values): boolean {
@@ -98,7 +126,9 @@ export class Matcher {
     const binders = letVariables(subject.env);
     const missing = wanted.find((name) => !binders.includes(name));
     if (missing === undefined)
-      return yield [{ pattern: pattern.body, subject: subject.body, rest: { patterns: pattern.env, items: subject.env, rest } }];
+      return yield [
+        { pattern: pattern.body, subject: subject.body, rest: { patterns: pattern.env, items: subject.env, rest } },
+      ];
     for (const binder of binders) {
       const renamed = wanted.includes(binder) ? undefined : rebound(subject, binder, missing);
       if (renamed) yield [{ pattern, subject: renamed, rest }];
@@ -113,8 +143,13 @@ export class Matcher {
     const wanted = known(pattern.variable, σ);
     for (const [i, item] of items.entries()) {
       if (item.kind === 'environment' || (wanted ?? item.variable) !== item.variable) continue;
-      const start = wanted === undefined ? [[pattern.variable, { sort: 'variable', name: item.variable }] as const] : [];
-      const then = (subject: Term, left: Environment): Todo => ({ pattern: pattern.body, subject, rest: { patterns: later, items: left, rest } });
+      const start =
+        wanted === undefined ? [[pattern.variable, { sort: 'variable', name: item.variable }] as const] : [];
+      const then = (subject: Term, left: Environment): Todo => ({
+        pattern: pattern.body,
+        subject,
+        rest: { patterns: later, items: left, rest },
+      });
       if (pattern.kind === 'chain')
         for (const { links, end, left } of this.links(pattern, item, items.toSpliced(i, 1)))
           yield [then(end, left), ...start, [pattern.name, { sort: 'chain', env: links }]];
@@ -123,7 +158,11 @@ export class Matcher {
   }
 
   /** The chains that start with the item. A chain of the subject serves as links if its class is narrow enough. */
-  private *links(pattern: Chain, item: Binding | Chain, others: Environment): Generator<{ links: Environment; end: Term; left: Environment }> {
+  private *links(
+    pattern: Chain,
+    item: Binding | Chain,
+    others: Environment,
+  ): Generator<{ links: Environment; end: Term; left: Environment }> {
     const { classes } = this.facts;
     const cls = classes.get(pattern.cls);
     if (item.kind === 'chain' && !classes.includes(cls, classes.get(item.cls))) return;
@@ -140,10 +179,18 @@ export class Matcher {
   }
 
   /** `E1; …; En ⊴ env` */
-  private *distribute(names: readonly string[], items: Environment, rest: Todo, parts = names.map((): Environment => [])): Generator<Choice> {
+  private *distribute(
+    names: readonly string[],
+    items: Environment,
+    rest: Todo,
+    parts = names.map((): Environment => []),
+  ): Generator<Choice> {
     if (names.length === 1) yield [rest, [names[0], { sort: 'environment', env: items }]];
-    else if (items.length === 0) yield [rest, ...names.map((name, i) => [name, { sort: 'environment', env: parts[i] }] as const)];
-    else for (const i of names.keys()) yield* this.distribute(names, items.slice(1), rest, parts.with(i, [...parts[i], items[0]]));
+    else if (items.length === 0)
+      yield [rest, ...names.map((name, i) => [name, { sort: 'environment', env: parts[i] }] as const)];
+    else
+      for (const i of names.keys())
+        yield* this.distribute(names, items.slice(1), rest, parts.with(i, [...parts[i], items[0]]));
   }
 }
 
@@ -152,7 +199,11 @@ export const isFilled = (facts: Facts, env: Environment): boolean =>
   env.some((item) => item.kind !== 'environment' || facts.nonEmpty(item.name));
 
 /** Whether the facts of the subject entail the constraints of the pattern, under a matcher. */
-export function entails(facts: Facts, σ: Substitution, { nonEmptyEnvironments, nonCapture, conditions = [] }: Constraints): boolean {
+export function entails(
+  facts: Facts,
+  σ: Substitution,
+  { nonEmptyEnvironments, nonCapture, conditions = [] }: Constraints,
+): boolean {
   const holds = (condition: Condition): boolean => {
     const instance = substituteCondition(condition, σ);
     return instance !== undefined && facts.holds(instance) === true;

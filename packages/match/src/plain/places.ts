@@ -12,7 +12,8 @@ export interface Place<Kind extends Part = Part> {
   readonly up?: Place;
 }
 
-const isExpression = ({ kind }: Part): boolean => kind === 'apply' || kind === 'meta' || kind === 'context' || kind === 'letrec';
+const isExpression = ({ kind }: Part): boolean =>
+  kind === 'apply' || kind === 'meta' || kind === 'context' || kind === 'letrec';
 
 /** The root with `filler` at the place. */
 export function replaced<Root extends Part = Term>(place: Place, filler: Term): Root {
@@ -31,15 +32,23 @@ export function positionOf(place: Place): number[] {
 /** Whether every instance of the part has the shape. The hole is in its part `at`. */
 function covers(facts: Facts, shape: Shape, part: Part, at = -1): boolean {
   if (part.kind === 'bind' || part.kind === 'binding') return covers(facts, shape, part.body);
-  if (shape.classes?.some((cls) => !facts.holds({ kind: 'member', term: part as Term, cls, negated: false }))) return false;
+  if (shape.classes?.some((cls) => !facts.holds({ kind: 'member', term: part as Term, cls, negated: false })))
+    return false;
   if (shape.kind === 'apply')
-    return part.kind === 'apply' && part.symbol === shape.symbol && shape.args.every((arg, i) => covers(facts, arg, part.args[i]));
+    return (
+      part.kind === 'apply' &&
+      part.symbol === shape.symbol &&
+      shape.args.every((arg, i) => covers(facts, arg, part.args[i]))
+    );
   if (shape.kind !== 'letrec') return true;
   if (part.kind !== 'letrec' || !covers(facts, shape.body, part.body)) return false;
   const wanted = shape.bindings.filter(({ kind }) => kind !== 'hole');
   const assign = (next: number, left: Letrec['env']): boolean => {
     if (next < wanted.length)
-      return left.some((item, i) => item.kind === 'binding' && covers(facts, wanted[next], item) && assign(next + 1, left.toSpliced(i, 1)));
+      return left.some(
+        (item, i) =>
+          item.kind === 'binding' && covers(facts, wanted[next], item) && assign(next + 1, left.toSpliced(i, 1)),
+      );
     if (shape.rest === 'none') return left.length === 0 && (at < 1 || part.env[at - 1].kind === 'binding');
     return shape.rest === 'any' || left.some((item) => item.kind !== 'environment' || facts.nonEmpty(item.name));
   };
@@ -54,16 +63,18 @@ function descend(facts: Facts, cls: ContextClass, part: Part, index: number): Co
     return classes.quotient(cls, facts.nonEmpty(part.name) ? classes.withHole(own, false) : own);
   }
   if (part.kind !== 'apply' && part.kind !== 'letrec') return cls;
-  const frames = part.kind === 'apply' ? classes.alphabet.at(part.symbol, index) : classes.alphabet.at('letrec', Math.min(index, 1));
+  const frames =
+    part.kind === 'apply' ? classes.alphabet.at(part.symbol, index) : classes.alphabet.at('letrec', Math.min(index, 1));
   let best = frames[0];
-  for (const frame of frames.slice(1)) if (subsumes(best.shape, frame.shape) && covers(facts, frame.shape, part, index)) best = frame;
+  for (const frame of frames.slice(1))
+    if (subsumes(best.shape, frame.shape) && covers(facts, frame.shape, part, index)) best = frame;
   return best ? cls.next[best.letter] : classes.none;
 }
 
 /** The expressions in a part, outermost and leftmost first: all, or those in a context of the class. */
 export function* placesIn(facts: Facts, root: Part, within?: ContextClass): Generator<Place<Term>> {
   const todo: (readonly [Place, ContextClass | undefined])[] = [[{ part: root, index: 0 }, within]];
-  for (let next; (next = todo.pop()); ) {
+  for (let next; (next = todo.pop());) {
     const [place, cls] = next;
     const { part } = place;
     if (isExpression(part) && (!cls || cls.nullable)) yield place as Place<Term>;

@@ -4,8 +4,43 @@
  */
 import { carryOut, isGround, withDistinctBinders } from '@lrsx/alpha/internal';
 import { nameSupply } from '@lrsx/evaluate/internal';
-import { HOLE, integerTerm, isMetaName, lambda, letVariables, NO_CONSTRAINTS, occurrences, partsOf, printConstraints, printTerm, substitute, substituteEnvironment, variableTerm, type Assignment, type Condition, type ConstrainedExpression, type Constraints, type ContextClasses, type EnvironmentItem, type NonCapture, type Term, type Value } from '@lrsx/syntax';
-import { assignmentOf, Facts, hasSubstitution, joinConstraints, refuse, substituteCondition, termsOf, unknownsOf, valueOf, type Meter, type ReadGroup } from '@lrsx/syntax/internal';
+import {
+  HOLE,
+  integerTerm,
+  isMetaName,
+  lambda,
+  letVariables,
+  NO_CONSTRAINTS,
+  occurrences,
+  partsOf,
+  printConstraints,
+  printTerm,
+  substitute,
+  substituteEnvironment,
+  variableTerm,
+  type Assignment,
+  type Condition,
+  type ConstrainedExpression,
+  type Constraints,
+  type ContextClasses,
+  type EnvironmentItem,
+  type NonCapture,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
+import {
+  assignmentOf,
+  Facts,
+  hasSubstitution,
+  joinConstraints,
+  refuse,
+  substituteCondition,
+  termsOf,
+  unknownsOf,
+  valueOf,
+  type Meter,
+  type ReadGroup,
+} from '@lrsx/syntax/internal';
 import { entails, isFilled, Matcher } from './matcher.js';
 import { placesIn, positionOf, replaced, type Place } from './places.js';
 
@@ -47,15 +82,25 @@ export function checkPattern(pattern: Term): void {
 }
 
 /** The integer that an equation gives, if it has that one alone on a side and only known ones on the other. */
-function defined(condition: Condition, isKnown: (name: string) => boolean): { name: string; side: 'left' | 'right' } | undefined {
+function defined(
+  condition: Condition,
+  isKnown: (name: string) => boolean,
+): { name: string; side: 'left' | 'right' } | undefined {
   if (condition.kind !== 'arithmetic' || condition.relation !== '=') return undefined;
-  for (const [own, side] of [[condition.left, 'right'], [condition.right, 'left']] as const)
-    if (own.kind === 'meta' && !isKnown(own.name) && unknownsOf(condition[side]).every(isKnown)) return { name: own.name, side };
+  for (const [own, side] of [
+    [condition.left, 'right'],
+    [condition.right, 'left'],
+  ] as const)
+    if (own.kind === 'meta' && !isKnown(own.name) && unknownsOf(condition[side]).every(isKnown))
+      return { name: own.name, side };
   return undefined;
 }
 
 /** A meta-variable of the right side that the left one does not determine, and that is no new variable. */
-export function undetermined({ terms: [left, right], constraints: { conditions = [] } }: ReadGroup): string | undefined {
+export function undetermined({
+  terms: [left, right],
+  constraints: { conditions = [] },
+}: ReadGroup): string | undefined {
   const given = new Set(occurrences([left]).map(({ name }) => name));
   for (let round = 0; round < conditions.length; round++)
     for (const each of conditions) given.add(defined(each, (name) => given.has(name))?.name ?? '');
@@ -63,14 +108,24 @@ export function undetermined({ terms: [left, right], constraints: { conditions =
 }
 
 /** The rules, checked, with a supply of names that neither they nor the terms have. */
-export function rewriting(classes: ContextClasses, rules: readonly ReadGroup[], meter: Meter, terms: readonly Term[]): Rewriting {
+export function rewriting(
+  classes: ContextClasses,
+  rules: readonly ReadGroup[],
+  meter: Meter,
+  terms: readonly Term[],
+): Rewriting {
   for (const rule of rules) {
     checkPattern(rule.terms[0]);
     const open = undetermined(rule);
     if (open) refuse('undetermined', `${open} occurs only on the right side of a rule, so the step has no one result`);
   }
   const taken = occurrences([...terms, ...rules.flatMap((rule) => rule.terms)]).map(({ name }) => name);
-  return { classes, rules, meter, fresh: nameSupply(new Set([...taken, ...classes.signature.symbols.map(({ name }) => name)])) };
+  return {
+    classes,
+    rules,
+    meter,
+    fresh: nameSupply(new Set([...taken, ...classes.signature.symbols.map(({ name }) => name)])),
+  };
 }
 
 /** The concrete variables of some terms. */
@@ -78,7 +133,12 @@ export const concreteIn = (terms: readonly Term[]): string[] =>
   occurrences(terms).flatMap(({ name }) => (isMetaName(name) ? [] : [name]));
 
 /** Gives values to what only the right side has: new variables and computed integers. Returns what is known of them. */
-function complete({ classes, fresh }: Rewriting, rule: ReadGroup, subject: Term, σ: Map<string, Value>): Constraints | undefined {
+function complete(
+  { classes, fresh }: Rewriting,
+  rule: ReadGroup,
+  subject: Term,
+  σ: Map<string, Value>,
+): Constraints | undefined {
   const conditions: Condition[] = [];
   const nonCapture: NonCapture[] = [];
   const seen = [subject];
@@ -111,7 +171,11 @@ function complete({ classes, fresh }: Rewriting, rule: ReadGroup, subject: Term,
 function isWellFormed(facts: Facts, part: Term | EnvironmentItem, σ: Map<string, Value>): boolean {
   const env = part.kind === 'letrec' ? substituteEnvironment(part.env, σ) : undefined;
   const names = env ? letVariables(env) : [];
-  return (!env || isFilled(facts, env)) && new Set(names).size === names.length && partsOf(part).every((each) => isWellFormed(facts, each, σ));
+  return (
+    (!env || isFilled(facts, env)) &&
+    new Set(names).size === names.length &&
+    partsOf(part).every((each) => isWellFormed(facts, each, σ))
+  );
 }
 
 /** A term with its texts. */
@@ -123,7 +187,11 @@ export const rewritten = (term: Term, constraints: Constraints): Rewritten => ({
 });
 
 /** The steps at all places, or at one. A rule that starts with a context variable says itself where it applies. */
-export function* stepsOf(setting: Rewriting, from: ConstrainedExpression, at?: readonly number[]): Generator<RewriteStep> {
+export function* stepsOf(
+  setting: Rewriting,
+  from: ConstrainedExpression,
+  at?: readonly number[],
+): Generator<RewriteStep> {
   const { classes, rules, meter } = setting;
   const avoid = concreteIn(rules.flatMap((rule) => [...rule.terms, ...termsOf(rule.constraints)]));
   const given = new Facts(classes, from.constraints);
@@ -137,10 +205,16 @@ export function* stepsOf(setting: Rewriting, from: ConstrainedExpression, at?: r
     for (const [index, rule] of rules.entries()) {
       const [left, right] = rule.terms;
       const { part } = place;
-      if (left.kind === 'context' ? place.up && !at : left.kind === 'apply' && (part.kind !== 'apply' || part.symbol !== left.symbol)) continue;
+      if (
+        left.kind === 'context'
+          ? place.up && !at
+          : left.kind === 'apply' && (part.kind !== 'apply' || part.symbol !== left.symbol)
+      )
+        continue;
       for (const σ of new Matcher(given, meter, rule.constraints).match(left, part)) {
         const added = complete({ ...setting, fresh }, rule, subject, σ);
-        const constraints = added === NO_CONSTRAINTS ? from.constraints : added && joinConstraints(from.constraints, added);
+        const constraints =
+          added === NO_CONSTRAINTS ? from.constraints : added && joinConstraints(from.constraints, added);
         const facts = added === NO_CONSTRAINTS ? given : constraints && new Facts(classes, constraints);
         if (!facts || !entails(facts, σ, rule.constraints) || !isWellFormed(facts, right, σ)) continue;
         const result = hasSubstitution(right) ? carryOut(facts, substitute(right, σ)) : substitute(right, σ);

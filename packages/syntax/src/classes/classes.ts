@@ -168,7 +168,9 @@ export class ContextClasses {
 }
 
 /** Turns the grammars into automata, or says which one is out of reach. */
-export function compileClasses(calculus: Pick<Calculus, 'signature' | 'classes' | 'termClasses' | 'integers'>): Either<Diagnostic, ContextClasses> {
+export function compileClasses(
+  calculus: Pick<Calculus, 'signature' | 'classes' | 'termClasses' | 'integers'>,
+): Either<Diagnostic, ContextClasses> {
   const { signature, classes } = calculus;
   const alphabet = new Alphabet(signature);
   const names = classes.map(({ name }) => name);

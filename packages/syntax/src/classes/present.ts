@@ -129,8 +129,20 @@ export function definitionsOf(classes: ContextClasses, names: readonly string[])
       if (!classes.names.includes(inner)) todo.add(inner);
       let number = 0;
       const filler: Term = { kind: 'context', name: inner === ALL_CONTEXTS ? 'D' : inner, cls: inner, body: HOLE };
-      const { term, nonEmpty } = expand(shape, filler, classes.signature, (sort) => LETTERS[sort] + ++number);
-      return { term, constraints: { ...NO_CONSTRAINTS, nonEmptyEnvironments: nonEmpty } };
+      const {
+        term,
+        nonEmpty,
+        members = [],
+      } = expand(shape, filler, classes.signature, (sort) => LETTERS[sort] + ++number);
+      const conditions = members.filter((each) => each.term.kind !== 'meta' || each.term.cls !== each.cls);
+      return {
+        term,
+        constraints: {
+          ...NO_CONSTRAINTS,
+          nonEmptyEnvironments: nonEmpty,
+          ...(conditions.length > 0 && { conditions }),
+        },
+      };
     });
     definitions.push({
       name,

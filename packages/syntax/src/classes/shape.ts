@@ -10,7 +10,8 @@ type Rest = 'none' | 'some' | 'any';
 export type Shape = { readonly classes?: readonly string[] } & (
   | { readonly kind: 'any' | 'hole' }
   | { readonly kind: 'apply'; readonly symbol: string; readonly args: readonly Shape[] }
-  | { readonly kind: 'letrec'; readonly bindings: readonly Shape[]; readonly rest: Rest; readonly body: Shape });
+  | { readonly kind: 'letrec'; readonly bindings: readonly Shape[]; readonly rest: Rest; readonly body: Shape }
+);
 
 export const ANY: Shape = { kind: 'any' };
 

@@ -86,10 +86,14 @@ export class TermClasses {
     if (this.reachable) return this.reachable;
     const work = new Work(this.definitions[0]);
     const all = new Set([this.close(0n), this.close(this.integers === undefined ? 0n : this.bitOf(this.integers))]);
-    for (let before = 0; all.size > before; ) {
+    for (let before = 0; all.size > before;) {
       before = all.size;
       const found = [...this.applications].map(([symbol, [{ args }]]) =>
-        this.apply(symbol, args.map(() => all), work),
+        this.apply(
+          symbol,
+          args.map(() => all),
+          work,
+        ),
       );
       found.push(this.letrec(SOME_LETREC as Letrec, () => all, NOTHING_KNOWN, work));
       for (const states of found) for (const state of states) all.add(state);
@@ -120,7 +124,11 @@ export class TermClasses {
         return this.letrec(term, inner, known, work);
       case 'context': {
         const cls = this.contexts.get(term.cls);
-        return this.around(known.nonEmpty(term.name) ? this.contexts.withHole(cls, false) : cls, inner(term.body), work);
+        return this.around(
+          known.nonEmpty(term.name) ? this.contexts.withHole(cls, false) : cls,
+          inner(term.body),
+          work,
+        );
       }
     }
   }
@@ -129,7 +137,7 @@ export class TermClasses {
   private around(start: ContextClass, hole: States, work: Work): States {
     const { contexts } = this;
     const found = new Map(contexts.remainders(start, start).map(([cls]) => [cls, new Set(cls.nullable ? hole : [])]));
-    for (let grown = true; grown; ) {
+    for (let grown = true; grown;) {
       grown = false;
       for (const [cls, states] of found)
         for (const { shape, letter } of contexts.firstFrames(cls)) {
@@ -199,7 +207,7 @@ export class TermClasses {
     let state = this.closed.get(bits);
     if (state !== undefined) return state;
     state = bits | ANY;
-    for (let before = 0n; state !== before; ) {
+    for (let before = 0n; state !== before;) {
       before = state;
       for (const [bit, productions] of this.unions) if (state & productions) state |= bit;
     }

@@ -18,7 +18,11 @@ export interface Assignment {
 
 /** The substitution as plain data. */
 export function assignmentOf(σ: Substitution): Assignment {
-  const [bindings, environments, text]: [Record<string, Term>, Record<string, Environment>, Record<string, string>] = [{}, {}, {}];
+  const [bindings, environments, text]: [Record<string, Term>, Record<string, Environment>, Record<string, string>] = [
+    {},
+    {},
+    {},
+  ];
   for (const [name, value] of σ) {
     if ('env' in value) environments[name] = value.env;
     else bindings[name] = 'term' in value ? value.term : { kind: 'variable', name: value.name };

@@ -1,5 +1,16 @@
 /** Terms made in code. The constructors check nothing: each function that takes a term does. */
-import { HOLE, LAMBDA, type Application, type Binder, type ContextApplication, type EnvironmentItem, type Letrec, type Meta, type Term, variableTerm } from '../term.js';
+import {
+  HOLE,
+  LAMBDA,
+  type Application,
+  type Binder,
+  type ContextApplication,
+  type EnvironmentItem,
+  type Letrec,
+  type Meta,
+  type Term,
+  variableTerm,
+} from '../term.js';
 
 /** `f s1 … sn`, or a constant. A string among the arguments is a variable, as in `get x`. */
 export const apply = (symbol: string, ...args: readonly (Term | string)[]): Application => ({
@@ -21,7 +32,11 @@ export const lambda = (name: string, body: Term): Application => apply(LAMBDA, b
 export const letrec = (bindings: Readonly<Record<string, Term>>, body: Term, ...others: readonly string[]): Letrec => ({
   kind: 'letrec',
   env: [
-    ...Object.entries(bindings).map(([name, term]): EnvironmentItem => ({ kind: 'binding', variable: name, body: term })),
+    ...Object.entries(bindings).map(([name, term]): EnvironmentItem => ({
+      kind: 'binding',
+      variable: name,
+      body: term,
+    })),
     ...others.map((name): EnvironmentItem => ({ kind: 'environment', name })),
   ],
   body,

@@ -1,7 +1,15 @@
 /** Constraints as wholes: their terms, their instances and their union. */
 import { asInteger } from '../extensions.js';
 import { substitute, substituteEnvironment, substituteNonCapture, type Substitution } from '../substitution.js';
-import { HOLE, variableTerm, type Arithmetic, type Condition, type Constraints, type Environment, type Term } from '../term.js';
+import {
+  HOLE,
+  variableTerm,
+  type Arithmetic,
+  type Condition,
+  type Constraints,
+  type Environment,
+  type Term,
+} from '../term.js';
 
 /** Values by name, which may be computed on demand. */
 export type Lookup = Pick<Substitution, 'get'>;
@@ -59,7 +67,11 @@ export function substituteCondition(condition: Condition, σ: Lookup): Condition
     case 'fresh':
       return { ...condition, variable: variableIn(condition.variable, σ), term: substitute(condition.term, σ) };
     case 'fresh-environment':
-      return { ...condition, variable: variableIn(condition.variable, σ), env: substituteEnvironment(condition.env, σ) };
+      return {
+        ...condition,
+        variable: variableIn(condition.variable, σ),
+        env: substituteEnvironment(condition.env, σ),
+      };
     case 'distinct':
       return { ...condition, left: variableIn(condition.left, σ), right: variableIn(condition.right, σ) };
     case 'member':

@@ -4,7 +4,18 @@
  */
 import type { ContextClasses } from '../classes/classes.js';
 import type { Known, States } from '../classes/terms.js';
-import { HOLE, isMetaName, LAMBDA, type NonCapture, type Arithmetic, type Condition, type Constraints, type EnvironmentItem, type Relation, type Term } from '../term.js';
+import {
+  HOLE,
+  isMetaName,
+  LAMBDA,
+  type NonCapture,
+  type Arithmetic,
+  type Condition,
+  type Constraints,
+  type EnvironmentItem,
+  type Relation,
+  type Term,
+} from '../term.js';
 import { atomicConstraints, capturedVariables, letVariables, occurrences, partsOf } from '../variables.js';
 import { around } from './constraints.js';
 
@@ -34,12 +45,14 @@ export function valueOf(sum: Arithmetic): bigint | undefined {
 /** The meta-variable that an equation gives a value, with that value. */
 export function solvedBy(condition: Condition): readonly [string, bigint] | undefined {
   if (condition.kind !== 'arithmetic' || condition.relation !== '=') return undefined;
-  const [unknown, other] = condition.left.kind === 'meta' ? [condition.left, condition.right] : [condition.right, condition.left];
+  const [unknown, other] =
+    condition.left.kind === 'meta' ? [condition.left, condition.right] : [condition.right, condition.left];
   const value = valueOf(other);
   return unknown.kind === 'meta' && value !== undefined ? [unknown.name, value] : undefined;
 }
 
-const every = (all: readonly Truth[]): Truth => (all.includes(false) ? false : all.includes(undefined) ? undefined : true);
+const every = (all: readonly Truth[]): Truth =>
+  all.includes(false) ? false : all.includes(undefined) ? undefined : true;
 
 /** The facts that follow from one set of constraints. */
 export class Facts implements Known {
@@ -117,7 +130,9 @@ export class Facts implements Known {
     return every(
       occurrences([subject]).flatMap(({ name, sort }) =>
         binders.map((binder) =>
-          sort === 'variable' && variables.has(binder) ? this.distinct(name, binder) : this.avoids(name, binder) || undefined,
+          sort === 'variable' && variables.has(binder)
+            ? this.distinct(name, binder)
+            : this.avoids(name, binder) || undefined,
         ),
       ),
     );

@@ -29,8 +29,7 @@ export type TermInput = Term | string | Result<Term>;
 
 /** A rule, or its text `left ==> right where constraints`, which may start with a label. */
 export type RuleInput =
-  | string
-  | (Pick<Rule, 'left' | 'right'> & Partial<Pick<Rule, 'name' | 'variant' | 'constraints'>>);
+  string | (Pick<Rule, 'left' | 'right'> & Partial<Pick<Rule, 'name' | 'variant' | 'constraints'>>);
 
 /** A calculus, the text of an input file, or the result of `parseCalculus`. */
 export type CalculusInput = Calculus | string | Result<Calculus>;
@@ -97,14 +96,25 @@ function parseGroup(group: Group, log: Log, inspection: Inspection): Parsed | un
   if ('rule' in group && typeof group.rule === 'string') {
     const read = parseAll('<rule>', group.rule, log, labelled);
     const label = read?.label && { name: read.label.at.text, variant: read.label.variant };
-    return read && { ...label, made: [undefined, undefined], given: NO_CONSTRAINTS, clause: read.sides, names: new Map(), words: [] };
+    return (
+      read && {
+        ...label,
+        made: [undefined, undefined],
+        given: NO_CONSTRAINTS,
+        clause: read.sides,
+        names: new Map(),
+        words: [],
+      }
+    );
   }
   if ('rule' in group) {
     const { left, right, constraints, name, variant } = Object(group.rule) as Rule;
     const read = parseGroup({ terms: { left, right }, where: constraints }, log, inspection);
     return read && { ...read, name, variant };
   }
-  const inputs = Object.entries(group.terms).map(([role, input]) => [role, isResult(input) ? unwrap(input) : input] as const);
+  const inputs = Object.entries(group.terms).map(
+    ([role, input]) => [role, isResult(input) ? unwrap(input) : input] as const,
+  );
   const names = new Map<string, Occurrence>();
   for (const [, input] of inputs) if (typeof input !== 'string') inspection.term(input, names);
   const texts = inputs.flatMap(([role, input]) =>
@@ -148,7 +158,12 @@ function checkGroup({ made, given, clause, names, words, ...label }: Parsed, lan
   return {
     ...label,
     terms: made.map((term) => term ?? sides.shift()!.term),
-    constraints: given === NO_CONSTRAINTS ? written.constraints : clause.where.length === 0 ? given : joinConstraints(given, written.constraints),
+    constraints:
+      given === NO_CONSTRAINTS
+        ? written.constraints
+        : clause.where.length === 0
+          ? given
+          : joinConstraints(given, written.constraints),
   };
 }
 
@@ -183,7 +198,12 @@ export function readInput(all: readonly Group[], source?: CalculusInput, anyClas
       const made = new Inspection(known.symbols);
       const parsed = all.map((group) => parseGroup(group, log, made));
       if (!parsed.every((each) => each !== undefined)) return undefined;
-      const language = new Language(log, parsed.map((each) => each.clause), table, [...made.symbols.values()]);
+      const language = new Language(
+        log,
+        parsed.map((each) => each.clause),
+        table,
+        [...made.symbols.values()],
+      );
       const groups = parsed.map((each) => checkGroup(each, language));
       checkLookalikes(language, (cls) => table.defined.has(cls) || language.usedClasses.has(cls));
       return { groups, language };
@@ -195,20 +215,31 @@ export function readInput(all: readonly Group[], source?: CalculusInput, anyClas
   for (const { terms, constraints } of groups) {
     const names = new Map<string, Occurrence>();
     for (const term of terms)
-      if (inspection.term(term, names) > 0) refuse('unexpected-hole', 'this is an expression, so it cannot hold a hole');
+      if (inspection.term(term, names) > 0)
+        refuse('unexpected-hole', 'this is an expression, so it cannot hold a hole');
     inspection.constraints(constraints, names);
-    const members = constraints.conditions?.flatMap((each) => (each.kind === 'member' ? [{ sort: 'expression', cls: each.cls }] : [])) ?? [];
+    const members =
+      constraints.conditions?.flatMap((each) =>
+        each.kind === 'member' ? [{ sort: 'expression', cls: each.cls }] : [],
+      ) ?? [];
     for (const { sort, cls } of [...names.values(), ...members, ...occurrences(termsOf(constraints))]) {
       if (cls === undefined || anyClass) continue;
       const implied = IMPLICIT_CLASSES.includes(cls) || cls === VARIABLE_CHAIN_CLASS;
-      if (sort === 'expression' ? !table.isTermClass(cls) : table.isTermClass(cls) || !(table.defined.has(cls) || implied))
-        refuse('unknown-class', `no class ${cls} of ${sort === 'expression' ? 'terms' : 'contexts'} is defined`, 'define it in the option calculus');
+      if (
+        sort === 'expression' ? !table.isTermClass(cls) : table.isTermClass(cls) || !(table.defined.has(cls) || implied)
+      )
+        refuse(
+          'unknown-class',
+          `no class ${cls} of ${sort === 'expression' ? 'terms' : 'contexts'} is defined`,
+          'define it in the option calculus',
+        );
       if (sort !== 'expression') contexts.add(cls);
     }
   }
 
   const own = new Set([...known.symbols.map(({ name }) => name), ...(known.letrec ? ['letrec'] : [])]);
-  const isInteger = (symbol: string): boolean => integers !== undefined && asInteger({ kind: 'apply', symbol, args: [] }) !== undefined;
+  const isInteger = (symbol: string): boolean =>
+    integers !== undefined && asInteger({ kind: 'apply', symbol, args: [] }) !== undefined;
   const added = [...inspection.used].filter((name) => !own.has(name) && !isInteger(name));
   if (closed && added.length > 0)
     refuse('unknown-symbol', `${added[0]} is not in the language of the calculus`, didYouMean(added[0], own));

@@ -62,7 +62,7 @@ export class Inspection {
     const maxDepth = this.lenient ? 10 * MAX_DEPTH : MAX_DEPTH;
     const todo: (readonly [Term | EnvironmentItem, Place, number])[] = [[root, 'expression', 1]];
     let holes = 0;
-    for (let next; (next = todo.pop()); ) {
+    for (let next; (next = todo.pop());) {
       const [part, place, depth] = next;
       if (depth > maxDepth) refuse('limit-nesting', `a term may be nested at most ${maxDepth} deep`);
       if (++this.nodes > MAX_NODES) refuse('limit-size', `the terms may have at most ${MAX_NODES} nodes`);
@@ -117,7 +117,8 @@ export class Inspection {
       refuse('two-sorts', `the variable ${name} stands where an expression belongs`, `write var ${name}`);
     if (place !== 'item' && kind === 'bind')
       refuse('misplaced-binder', `the binder ${variable}. can stand only in an argument of a symbol`);
-    const found = typeof kind === 'string' ? `a node of kind ${kind}` : part === null ? 'null' : `a value of type ${typeof part}`;
+    const found =
+      typeof kind === 'string' ? `a node of kind ${kind}` : part === null ? 'null' : `a value of type ${typeof part}`;
     refuse('malformed-term', `${found} stands where ${place === 'item' ? 'a binding' : 'a term'} belongs`);
   }
 
@@ -166,7 +167,11 @@ export class Inspection {
         `${symbol} is used as ${usage(known)} and as ${usage(here)}`,
       );
     if (!['name', 'number'].includes(this.spelling(symbol)) && !this.lenient)
-      refuse('bad-name', `${JSON.stringify(symbol)} cannot name a symbol`, 'a symbol is one word in lower case, or a number');
+      refuse(
+        'bad-name',
+        `${JSON.stringify(symbol)} cannot name a symbol`,
+        'a symbol is one word in lower case, or a number',
+      );
     this.symbols.set(symbol, here);
   }
 }

@@ -31,8 +31,7 @@ export function refuse(code: string, message: string, suggestion?: string): neve
 }
 
 /** Firefox throws an `InternalError` about recursion, and the others a `RangeError` about the stack. */
-const isOverflow = (error: unknown): boolean =>
-  /^(RangeError.*stack|InternalError.*recursion)/i.test(String(error));
+const isOverflow = (error: unknown): boolean => /^(RangeError.*stack|InternalError.*recursion)/i.test(String(error));
 
 /** The result of a function that may `unwrap` and `refuse`. */
 export function checked<A>(compute: () => A): Result<A> {
@@ -41,7 +40,10 @@ export function checked<A>(compute: () => A): Result<A> {
   } catch (error) {
     if (error instanceof InputError) return left(error.diagnostics);
     if (error instanceof ClassTooLarge) return left([error.diagnostic]);
-    if (error instanceof OutOfSteps) return left([{ severity: 'error', code: 'stopped', message: 'the steps ran out, or the signal was given, before the end' }]);
+    if (error instanceof OutOfSteps)
+      return left([
+        { severity: 'error', code: 'stopped', message: 'the steps ran out, or the signal was given, before the end' },
+      ]);
     if (!isOverflow(error)) throw error;
     return left([{ severity: 'error', code: 'limit-nesting', message: 'a term is nested too deeply' }]);
   }

@@ -24,15 +24,21 @@ export const termIn =
       while ([...strings.raw, ...splices].some((part) => typeof part === 'string' && part.includes(stem))) stem += '_';
       const spliced: Record<string, TermInput> = {};
       const words = splices.map((splice, i) => {
-        if (typeof splice === 'object' || splice === undefined) return (spliced[stem + i] = splice), ` ${stem}${i} `;
+        if (typeof splice === 'object' || splice === undefined) return ((spliced[stem + i] = splice), ` ${stem}${i} `);
         const [word, tokens] = [String(splice), tokenize(String(splice))];
         if (tokens.length !== 1 || tokens[0].text !== word || !['name', 'meta', 'number'].includes(tokens[0].kind))
-          refuse('bad-name', `${JSON.stringify(word)} is neither a name nor an integer`, 'splice a term, as in ${term`f a`}');
+          refuse(
+            'bad-name',
+            `${JSON.stringify(word)} is neither a name nor an integer`,
+            'splice a term, as in ${term`f a`}',
+          );
         return word;
       });
       const text = strings.raw.map((part, i) => part.replaceAll('\\\\', '\\') + (words[i] ?? '')).join('');
       const [outline, ...terms] = read({ term: text, ...spliced });
-      const σ = new Map(Object.keys(spliced).map((name, i): [string, Value] => [name, { sort: 'expression', term: terms[i] }]));
+      const σ = new Map(
+        Object.keys(spliced).map((name, i): [string, Value] => [name, { sort: 'expression', term: terms[i] }]),
+      );
       return read({ term: substitute(outline, σ) })[0];
     });
 
@@ -41,4 +47,11 @@ export const term: TermTag = termIn(undefined);
 
 /** The symbols of the terms, with their types. It fails if a term is malformed, or two uses of a symbol disagree. */
 export const signatureOf = (...terms: readonly TermInput[]): Result<Signature> =>
-  checked(() => readInput(terms.map((each) => ({ terms: { term: each } })), undefined, true).signature);
+  checked(
+    () =>
+      readInput(
+        terms.map((each) => ({ terms: { term: each } })),
+        undefined,
+        true,
+      ).signature,
+  );

@@ -3,7 +3,18 @@
  * limits on occurrences. An equation beyond them is handed over one level at a time, with new meta-variables for what
  * lies below. That need not end, since context unification has problems with infinitely many unifiers.
  */
-import { atomicConstraints, HOLE, isMetaName, occurrences, type Binding, type ContextClasses, type Environment, type EnvironmentItem, type Letrec, type Term } from '@lrsx/syntax';
+import {
+  atomicConstraints,
+  HOLE,
+  isMetaName,
+  occurrences,
+  type Binding,
+  type ContextClasses,
+  type Environment,
+  type EnvironmentItem,
+  type Letrec,
+  type Term,
+} from '@lrsx/syntax';
 import type { Meter } from '@lrsx/syntax/internal';
 import { solve, tooOften, type Solution } from '../solve.js';
 import { freshName } from '../state.js';
@@ -28,7 +39,9 @@ export function* solved({ classes, meter }: Setting, goal: Goal, pairs: readonly
   const problem = { left, right, nonEmpty: goal.groups, apart: atomicConstraints(goal.nonCapture) };
   const after = ({ nonEmpty, residual, members, counter, ...σ }: Solution): Goal | undefined => {
     const next = instance({ ...goal, conditions: [...goal.conditions, ...members] }, σ);
-    return next && { ...next, groups: nonEmpty.map((name) => [name]), residual: [...next.residual, ...residual], counter };
+    return (
+      next && { ...next, groups: nonEmpty.map((name) => [name]), residual: [...next.residual, ...residual], counter }
+    );
   };
   for (let [skip, batch, paid] = [0, 16, 0]; ; batch *= 4) {
     const goals: (Goal | undefined)[] = [];
@@ -59,17 +72,24 @@ export function choices(setting: Setting, goal: Goal): Iterable<Goal> {
   if (index >= 0) return solved(setting, rest, [equations[index]]);
   const [a, b] = equations[0];
   if (a.kind === 'meta' && b.kind === 'context') {
-    const empty = setting.classes.get(b.cls).nullable && instance(goal, new Map([[b.name, { sort: 'context', term: HOLE }]]));
+    const empty =
+      setting.classes.get(b.cls).nullable && instance(goal, new Map([[b.name, { sort: 'context', term: HOLE }]]));
     return empty ? [empty] : [];
   }
   if (a.kind !== 'letrec' || b.kind !== 'letrec') return oneLevel(setting, rest, [a, b]);
   if (setting.suspensions && isConcrete(a.env) && isConcrete(b.env)) return renamings(setting, rest, a, b);
   const without = (env: Environment, other: Environment): Environment =>
-    env.filter((item) => item.kind !== 'environment' || !other.some((each) => each.kind === item.kind && each.name === item.name));
+    env.filter(
+      (item) =>
+        item.kind !== 'environment' || !other.some((each) => each.kind === item.kind && each.name === item.name),
+    );
   const envs = [without(a.env, b.env), without(b.env, a.env)] as const;
   const names = envs.flat().flatMap((item) => (item.kind === 'binding' ? [] : [item.name]));
   if (new Set(names).size === names.length)
-    return oneLevel(setting, rest, [{ ...a, env: envs[0] }, { ...b, env: envs[1] }]);
+    return oneLevel(setting, rest, [
+      { ...a, env: envs[0] },
+      { ...b, env: envs[1] },
+    ]);
   // One chain stands twice, and may have other ends each time.
   return [{ ...rest, equations: [...rest.equations, [a.body, b.body]], residual: [...rest.residual, envs] }];
 }
@@ -84,7 +104,8 @@ function oneLevel(setting: Setting, goal: Goal, pair: Pair): Iterable<Goal> {
     equations.push([part, meta]);
     return meta;
   };
-  const item = (part: EnvironmentItem): EnvironmentItem => ('body' in part ? { ...part, body: below(part.body) } : part);
+  const item = (part: EnvironmentItem): EnvironmentItem =>
+    'body' in part ? { ...part, body: below(part.body) } : part;
   const [a, b] = pair.map((term): Term => {
     if (term.kind === 'apply') return { ...term, args: term.args.map(below) };
     if (term.kind === 'letrec') return { ...term, env: term.env.map(item), body: below(term.body) };
@@ -93,13 +114,16 @@ function oneLevel(setting: Setting, goal: Goal, pair: Pair): Iterable<Goal> {
   return solved(setting, { ...goal, equations, counter }, [[a, b]]);
 }
 
-const isConcrete = (env: Environment): boolean => env.every((item) => item.kind === 'binding' && !isMetaName(item.variable));
+const isConcrete = (env: Environment): boolean =>
+  env.every((item) => item.kind === 'binding' && !isMetaName(item.variable));
 
 /** `letrec x1=s1; … in s ≐ letrec y1=t1; … in t` up to α: one goal for each way to pair the bindings. */
 function* renamings({ meter, suspensions }: Setting, goal: Goal, a: Letrec, b: Letrec): Generator<Goal> {
   const ours = a.env as readonly Binding[];
   const clash = (s: Term, t: Term): boolean =>
-    s.kind === 'apply' && t.kind === 'apply' && (s.symbol !== t.symbol || s.args.some((arg, i) => clash(arg, t.args[i])));
+    s.kind === 'apply' &&
+    t.kind === 'apply' &&
+    (s.symbol !== t.symbol || s.args.some((arg, i) => clash(arg, t.args[i])));
   function* pairings(done: readonly Binding[], left: readonly Binding[]): Generator<readonly Binding[]> {
     meter.spend();
     if (left.length === 0) yield done;
@@ -117,7 +141,9 @@ function* renamings({ meter, suspensions }: Setting, goal: Goal, a: Letrec, b: L
         equations: [...goal.equations, [bodies(ours, a), suspensions!.permute(π, bodies(theirs, b))]],
         conditions: [
           ...goal.conditions,
-          ...xs.flatMap((variable) => (ys.includes(variable) ? [] : [{ kind: 'fresh', variable, term: bodies(theirs, b) } as const])),
+          ...xs.flatMap((variable) =>
+            ys.includes(variable) ? [] : [{ kind: 'fresh', variable, term: bodies(theirs, b) } as const],
+          ),
         ],
       };
     } catch (error) {

@@ -1,5 +1,20 @@
 /** The rules for conditions. What they neither decide nor take apart stays a constraint of the unifier. */
-import { HOLE, identity, integerTerm, NO_CONSTRAINTS, occurrences, partsOf, substitute, type Application, type EnvironmentItem, type Meta, type Condition, type Production, type Term, type Value } from '@lrsx/syntax';
+import {
+  HOLE,
+  identity,
+  integerTerm,
+  NO_CONSTRAINTS,
+  occurrences,
+  partsOf,
+  substitute,
+  type Application,
+  type EnvironmentItem,
+  type Meta,
+  type Condition,
+  type Production,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
 import { Facts, solvedBy, type Membership } from '@lrsx/syntax/internal';
 import { freshName } from '../state.js';
 import type { Setting } from './choices.js';
@@ -20,23 +35,32 @@ export function memberships(terms: readonly Term[]): Membership[] {
 
 /** A meta-variable without its class, and without a permutation, which no class can tell. */
 const bare = ({ suspensions }: Setting) => ({
-  get: (name: string): Value => ({ sort: 'expression', term: { kind: 'meta', name: suspensions?.get(name)?.meta.name ?? name } }),
+  get: (name: string): Value => ({
+    sort: 'expression',
+    term: { kind: 'meta', name: suspensions?.get(name)?.meta.name ?? name },
+  }),
 });
 
 const isAtomic = (condition: Condition): boolean => condition.kind === 'member' && condition.term.kind === 'meta';
 
 /** The conditions without those that always hold or follow from others. Undefined if they cannot all hold. */
-export function simplify(setting: Setting, all: readonly Condition[], nonEmptyEnvironments: readonly string[]): Condition[] | undefined {
+export function simplify(
+  setting: Setting,
+  all: readonly Condition[],
+  nonEmptyEnvironments: readonly string[],
+): Condition[] | undefined {
   if (all.length === 0) return [];
   const factsOf = (conditions: readonly Condition[]): Facts =>
     new Facts(setting.classes, { ...NO_CONSTRAINTS, nonEmptyEnvironments, conditions });
   const nothing = factsOf([]);
-  const parts = all.flatMap((each) => nothing.split(each)).map((each): Condition => {
-    if (each.kind === 'member') return { ...each, term: substitute(each.term, bare(setting)) };
-    const suspension = each.kind === 'fresh' && each.term.kind === 'meta' && setting.suspensions?.get(each.term.name);
-    if (!suspension) return each;
-    return { ...each, variable: inverse(suspension.π).get(each.variable) ?? each.variable, term: suspension.meta };
-  });
+  const parts = all
+    .flatMap((each) => nothing.split(each))
+    .map((each): Condition => {
+      if (each.kind === 'member') return { ...each, term: substitute(each.term, bare(setting)) };
+      const suspension = each.kind === 'fresh' && each.term.kind === 'meta' && setting.suspensions?.get(each.term.name);
+      if (!suspension) return each;
+      return { ...each, variable: inverse(suspension.π).get(each.variable) ?? each.variable, term: suspension.meta };
+    });
   const byMeta = new Map<string, Condition[]>();
   for (const each of parts.filter(isAtomic) as Membership[]) {
     const { name } = each.term as Meta;
@@ -62,12 +86,25 @@ const repeats = ({ term }: Production): boolean =>
 function byProduction(goal: Goal, term: Term, production: Production): Goal {
   let { counter } = goal;
   const classOf = new Map(memberships([production.term]).map((each) => [(each.term as Meta).name, each.cls]));
-  const names = new Map(occurrences([production.term]).map(({ name, sort }) => [name, { sort, name: freshName(sort, counter++) }]));
+  const names = new Map(
+    occurrences([production.term]).map(({ name, sort }) => [name, { sort, name: freshName(sort, counter++) }]),
+  );
   const renamed = (name: string): string => names.get(name)!.name;
   const copy = substitute(production.term, new Map([...names].map(([name, fresh]) => [name, identity(fresh)])));
-  const members = [...classOf].map(([name, cls]): Condition => ({ kind: 'member', term: { kind: 'meta', name: renamed(name) }, cls, negated: false }));
+  const members = [...classOf].map(([name, cls]): Condition => ({
+    kind: 'member',
+    term: { kind: 'meta', name: renamed(name) },
+    cls,
+    negated: false,
+  }));
   const groups = production.constraints.nonEmptyEnvironments.map((name) => [renamed(name)]);
-  return { ...goal, equations: [[term, copy]], conditions: [...goal.conditions, ...members], groups: [...goal.groups, ...groups], counter };
+  return {
+    ...goal,
+    equations: [[term, copy]],
+    conditions: [...goal.conditions, ...members],
+    groups: [...goal.groups, ...groups],
+    counter,
+  };
 }
 
 /** The goals that one condition leads to, if a rule applies to any. The goal has no equation. */
@@ -85,7 +122,10 @@ export function unfold({ classes }: Setting, goal: Goal): Goal[] | undefined {
     }
     const productions = classes.terms
       .productions(cls)
-      .filter(({ term: each }) => each.kind === term.kind && (each.kind !== 'apply' || each.symbol === (term as Application).symbol));
+      .filter(
+        ({ term: each }) =>
+          each.kind === term.kind && (each.kind !== 'apply' || each.symbol === (term as Application).symbol),
+      );
     if (negated || productions.some(repeats)) continue;
     const rest = { ...goal, conditions: goal.conditions.toSpliced(index, 1) };
     return productions.map((production) => byProduction(rest, term, production));

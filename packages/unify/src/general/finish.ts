@@ -1,6 +1,34 @@
 /** From a solved goal to a unifier that a person can read, and the parser too. */
-import { atomicConstraints, HOLE, isMetaName, letVariables, NO_CONSTRAINTS, occurrences, present, substitute, substituteEnvironment, substituteNonCapture, substituteValue, type Condition, type Constraints, type Environment, type Equation, type Meta, type NonCapture, type Substitution, type Term, type Value } from '@lrsx/syntax';
-import { around, Facts, joinConstraints, substituteCondition, type Lookup, type Membership } from '@lrsx/syntax/internal';
+import {
+  atomicConstraints,
+  HOLE,
+  isMetaName,
+  letVariables,
+  NO_CONSTRAINTS,
+  occurrences,
+  present,
+  substitute,
+  substituteEnvironment,
+  substituteNonCapture,
+  substituteValue,
+  type Condition,
+  type Constraints,
+  type Environment,
+  type Equation,
+  type Meta,
+  type NonCapture,
+  type Substitution,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
+import {
+  around,
+  Facts,
+  joinConstraints,
+  substituteCondition,
+  type Lookup,
+  type Membership,
+} from '@lrsx/syntax/internal';
 import type { Setting } from './choices.js';
 import { memberships, simplify } from './conditions.js';
 import { letrecsIn, type Goal } from './goal.js';
@@ -36,11 +64,16 @@ function isVoid({ meter }: Setting, { term, nonCapture, groups }: Goal): boolean
  */
 function freshness(setting: Setting, { constraints }: Equation, { values }: Goal): Condition[] | undefined {
   const isBlunt = (value: Value): boolean =>
-    value.sort === 'expression' && occurrences([value.term]).some(({ sort }) => sort !== 'expression' && sort !== 'variable');
+    value.sort === 'expression' &&
+    occurrences([value.term]).some(({ sort }) => sort !== 'expression' && sort !== 'variable');
   const sharp = new Map([...values].filter(([, value]) => !isBlunt(value)));
   const given = constraints.conditions?.filter(({ kind }) => kind === 'fresh') ?? [];
   const under = (σ: Lookup): Condition[] | undefined =>
-    simplify(setting, given.map((each) => substituteCondition(each, σ)!), []);
+    simplify(
+      setting,
+      given.map((each) => substituteCondition(each, σ)!),
+      [],
+    );
   return under(values) && under(sharp);
 }
 
@@ -50,21 +83,30 @@ function restates(ncc: NonCapture, conditions: readonly Condition[]): boolean {
   const binders = occurrences([ncc.context]);
   return conditions.some(
     (each) =>
-      each.kind === 'fresh' && each.term.kind === 'context' && each.term.body === HOLE && JSON.stringify(each.term) === subject &&
-      binders.length === 1 && binders[0].name === each.variable,
+      each.kind === 'fresh' &&
+      each.term.kind === 'context' &&
+      each.term.body === HOLE &&
+      JSON.stringify(each.term) === subject &&
+      binders.length === 1 &&
+      binders[0].name === each.variable,
   );
 }
 
 /** Makes the unifiers of one equation. */
 export function finisher(setting: Setting, equation: Equation): (goal: Goal) => Unifier | undefined {
   const { classes, suspensions } = setting;
-  const declared = new Map(memberships([equation.left, equation.right]).map(({ term, cls }) => [(term as Meta).name, cls]));
+  const declared = new Map(
+    memberships([equation.left, equation.right]).map(({ term, cls }) => [(term as Meta).name, cls]),
+  );
   const hasFresh = equation.constraints.conditions?.some(({ kind }) => kind === 'fresh');
   return (goal) => {
     const fresh = isVoid(setting, goal) ? undefined : hasFresh ? freshness(setting, equation, goal) : [];
     if (!fresh) return undefined;
     const given = goal.values;
-    const facts = new Facts(classes, { ...NO_CONSTRAINTS, conditions: goal.conditions.filter(({ kind }) => kind === 'fresh') });
+    const facts = new Facts(classes, {
+      ...NO_CONSTRAINTS,
+      conditions: goal.conditions.filter(({ kind }) => kind === 'fresh'),
+    });
     const written: Lookup = {
       get(name) {
         const suspension = suspensions?.get(name);
@@ -77,7 +119,13 @@ export function finisher(setting: Setting, equation: Equation): (goal: Goal) => 
     const classOf = new Map(declared);
     const names = new Map<string, string>();
     for (const each of goal.conditions)
-      if (each.kind === 'member' && each.term.kind === 'meta' && !each.negated && !given.has(each.term.name) && !classOf.has(each.term.name))
+      if (
+        each.kind === 'member' &&
+        each.term.kind === 'meta' &&
+        !each.negated &&
+        !given.has(each.term.name) &&
+        !classOf.has(each.term.name)
+      )
         classOf.set(each.term.name, each.cls);
     for (const [name, cls] of declared) {
       const { term } = given.get(name) as Value & { sort: 'expression' };
@@ -88,7 +136,11 @@ export function finisher(setting: Setting, equation: Equation): (goal: Goal) => 
       while (!given.has(name) && !names.has(name)) if (!given.has(cls + ++number)) names.set(name, cls + number);
 
     const postponed = goal.residual.flat().map(around);
-    const shown = (suspensions?.isEmpty === false ? [goal.term, ...[...given.values()].flatMap((each) => ('term' in each ? [each.term] : []))] : [goal.term]).map((term) => substitute(term, written));
+    const shown = (
+      suspensions?.isEmpty === false
+        ? [goal.term, ...[...given.values()].flatMap((each) => ('term' in each ? [each.term] : []))]
+        : [goal.term]
+    ).map((term) => substitute(term, written));
     const open = { nonEmptyContexts: [], nonEmptyEnvironments: goal.groups.flat(), nonCapture: [] };
     const { constraints, renaming } = present(classes, [...shown, ...postponed], open, {
       preferred: (name) => (given.has(name) ? name : names.get(name)),
@@ -104,8 +156,13 @@ export function finisher(setting: Setting, equation: Equation): (goal: Goal) => 
       },
     };
     const told = (each: Condition): boolean =>
-      each.kind === 'member' && each.term.kind === 'meta' && !each.negated && classOf.get(each.term.name) === (each as Membership).cls;
-    const conditions = [...goal.conditions.filter((each) => !told(each)), ...fresh].map((each) => substituteCondition(each, σ)!);
+      each.kind === 'member' &&
+      each.term.kind === 'meta' &&
+      !each.negated &&
+      classOf.get(each.term.name) === (each as Membership).cls;
+    const conditions = [...goal.conditions.filter((each) => !told(each)), ...fresh].map((each) =>
+      substituteCondition(each, σ)!,
+    );
     const nonCapture = substituteNonCapture(goal.nonCapture, σ).filter(
       (ncc) => !hasFresh || (atomicConstraints([ncc]).length > 0 && !restates(ncc, conditions)),
     );

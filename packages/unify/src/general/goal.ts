@@ -1,5 +1,17 @@
 /** A node of the search: what is left to solve, under the substitution so far. No solved variable occurs in it. */
-import { partsOf, substitute, substituteEnvironment, substituteNonCapture, substituteValue, type Condition, type Environment, type EnvironmentItem, type NonCapture, type Term, type Value } from '@lrsx/syntax';
+import {
+  partsOf,
+  substitute,
+  substituteEnvironment,
+  substituteNonCapture,
+  substituteValue,
+  type Condition,
+  type Environment,
+  type EnvironmentItem,
+  type NonCapture,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
 import { substituteCondition, type Lookup } from '@lrsx/syntax/internal';
 
 /** `left ≐ right` */

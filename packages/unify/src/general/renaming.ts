@@ -22,7 +22,10 @@ export function compose(outer: Permutation, inner: Permutation): Permutation {
 export function permutation(from: readonly string[], to: readonly string[]): Permutation {
   const vacant = from.filter((name) => !to.includes(name));
   const displaced = to.filter((name) => !from.includes(name));
-  const pairs = [...from.map((name, i) => [name, to[i]] as const), ...displaced.map((name, i) => [name, vacant[i]] as const)];
+  const pairs = [
+    ...from.map((name, i) => [name, to[i]] as const),
+    ...displaced.map((name, i) => [name, vacant[i]] as const),
+  ];
   return new Map(pairs.filter(([a, b]) => a !== b));
 }
 
@@ -73,7 +76,9 @@ export class Suspensions {
 
   /** `π·S` as `S[x:=var y, …]`, which is the same up to α. It leaves out the names that are not free in `S`. */
   written({ π, meta }: Suspension, isFresh: (name: string) => boolean): Term {
-    const entries = [...π].flatMap(([variable, to]) => (isFresh(variable) ? [] : [{ variable, term: variableTerm(to) }]));
+    const entries = [...π].flatMap(([variable, to]) =>
+      isFresh(variable) ? [] : [{ variable, term: variableTerm(to) }],
+    );
     return entries.length === 0 ? meta : substitutionTerm({ body: meta, entries });
   }
 

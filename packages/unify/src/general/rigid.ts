@@ -2,7 +2,17 @@
  * The rules that leave no choice: those for symbols, binders and expression variables. Literally, they take almost
  * linear time, as in Huet's algorithm: nodes that are set equal are merged, and the occurs check comes last.
  */
-import { isMetaName, partsOf, substitute, type Binder, type Condition, type EnvironmentItem, type Meta, type Term, type Value } from '@lrsx/syntax';
+import {
+  isMetaName,
+  partsOf,
+  substitute,
+  type Binder,
+  type Condition,
+  type EnvironmentItem,
+  type Meta,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
 import type { Meter } from '@lrsx/syntax/internal';
 import type { Pair } from './goal.js';
 import { compose, inverse, permutation, Stuck, type Suspensions } from './renaming.js';
@@ -32,7 +42,7 @@ export class Rigid {
   /** False if the equations have no solution. */
   solve(equations: readonly Pair[]): boolean {
     for (let i = equations.length - 1; i >= 0; i--) this.todo.push(equations[i]);
-    for (let pair; (pair = this.todo.pop()); ) if (!this.step(this.head(pair[0]), this.head(pair[1]))) return false;
+    for (let pair; (pair = this.todo.pop());) if (!this.step(this.head(pair[0]), this.head(pair[1]))) return false;
     try {
       for (const name of this.values.keys()) this.get(name);
       return true;
@@ -52,8 +62,11 @@ export class Rigid {
     if (!stored) return undefined;
     this.resolved.set(name, 'open');
     const head = this.head(stored);
-    const term = suspension ? this.suspensions!.permute(suspension.π, substitute(suspension.meta, this)) : substitute(head, this);
-    const value: Value = term.kind === 'variable' ? { sort: 'variable', name: term.name } : { sort: 'expression', term };
+    const term = suspension
+      ? this.suspensions!.permute(suspension.π, substitute(suspension.meta, this))
+      : substitute(head, this);
+    const value: Value =
+      term.kind === 'variable' ? { sort: 'variable', name: term.name } : { sort: 'expression', term };
     this.resolved.set(name, value);
     return value;
   }
@@ -66,7 +79,8 @@ export class Rigid {
     if (b.kind === 'meta') return this.assign(b, a);
     if (a.kind === 'meta') return this.assign(a, b);
     if (a.kind === 'context' && b.kind === 'context' && a.name === b.name) this.todo.push([a.body, b.body]);
-    else if (a.kind === 'context' || b.kind === 'context' || (a.kind === 'letrec' && b.kind === 'letrec')) this.deferred.push([a, b]);
+    else if (a.kind === 'context' || b.kind === 'context' || (a.kind === 'letrec' && b.kind === 'letrec'))
+      this.deferred.push([a, b]);
     else if (a.kind === 'variable' && b.kind === 'variable') return this.identify(a.name, b.name);
     else if (a.kind === 'bind' && b.kind === 'bind') return this.binders(a, b);
     else if (a.kind !== 'apply' || b.kind !== 'apply' || a.symbol !== b.symbol) return false;
@@ -133,7 +147,11 @@ export class Rigid {
   private head(term: Term): Term {
     const passed: string[] = [];
     let head = term;
-    for (let value; (head.kind === 'meta' || head.kind === 'variable') && (value = this.values.get(head.name)); head = value)
+    for (
+      let value;
+      (head.kind === 'meta' || head.kind === 'variable') && (value = this.values.get(head.name));
+      head = value
+    )
       passed.push(head.name);
     const suspension = head.kind === 'meta' ? this.suspensions?.get(head.name) : undefined;
     if (suspension && this.values.has(suspension.meta.name))

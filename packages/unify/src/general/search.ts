@@ -26,7 +26,9 @@ function start({ classes }: Setting, { left, right, constraints }: Equation): Go
     if (nonEmpty.isEmpty) return undefined;
     filled.set(name, identity({ name, sort, cls: nonEmpty.name }));
   }
-  const onlyVariables = [left, right].flatMap((side) => letrecsIn(side)).filter((env) => env.every(({ kind }) => kind === 'environment'));
+  const onlyVariables = [left, right]
+    .flatMap((side) => letrecsIn(side))
+    .filter((env) => env.every(({ kind }) => kind === 'environment'));
   const goal: Goal = {
     equations: [[left, right]],
     values,
@@ -76,7 +78,7 @@ export function* search(setting: Setting, equation: Equation): Generator<Goal> {
   const first = start(setting, equation);
   const branches: Iterator<Goal>[] = [(first ? [first] : []).values()];
   meter.spend(0);
-  for (let branch; (branch = branches.shift()); ) {
+  for (let branch; (branch = branches.shift());) {
     const next = branch.next();
     if (next.done) continue;
     let goal: Goal | undefined;
