@@ -102,6 +102,8 @@ export interface TransformationResult {
   readonly repair?: { readonly constraints: string; readonly proved: boolean };
   /** Smallest first. Empty unless the verdict is `unknown`. */
   readonly open: readonly Obstacle[];
+  /** The warnings of the run that put this verdict in doubt. Absent if there are none. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 /** The stages of a run. */

@@ -8,19 +8,12 @@ import {
   ruleLabel,
   type Calculus,
   type Diagnostic,
-  type Place,
   type Term,
 } from '@lrsx/syntax';
 import type { Facts } from './setting.js';
+import { warning } from './warning.js';
 
 const NONDETERMINISTIC = 'the calculus is treated as nondeterministic';
-
-const warning = (code: string, message: string, place?: Place): Diagnostic => ({
-  severity: 'warning',
-  code,
-  message,
-  ...(place && { place }),
-});
 
 function branches(theory: Theory, calculus: Calculus, { first, second, overlap }: Branching): Diagnostic {
   const [a, b] = [first, second].map(({ index }) => ruleLabel(calculus.reductions[index], 'reduction'));

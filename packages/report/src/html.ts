@@ -30,9 +30,9 @@ const badge = (verdict: Verdict): Markup =>
 const anchor = (index: number): string => `transformation-${index + 1}`;
 
 function section(result: TransformationResult, index: number): Markup {
-  const { name, verdict, assumptions, improvement, derived, counterexample, repair, open } = result;
+  const { name, verdict, assumptions, improvement, derived, counterexample, repair, open, warnings = [] } = result;
   return markup`<section id="${anchor(index)}" tabindex="-1">
-    <h2>${name} ${badge(verdict)}</h2>
+    <h2>${name} ${badge(verdict)}</h2>${warnings.map((warning) => markup`<p class="note">${say.warningNote(warning)}</p>`)}
     <p>${say.MEANINGS[verdict]} ${improvement !== undefined && say.improvementNote(improvement)}</p>
     ${assumptions.map((assumption) => markup`<p><b>Assumes:</b> ${assumption}</p>`)}
     ${counterexample && counterexampleHtml(counterexample)}
@@ -51,7 +51,8 @@ function section(result: TransformationResult, index: number): Markup {
 export function htmlFragment(proof: ProofResult, { title = DEFAULT_TITLE }: DocumentOptions = {}): string {
   const { results, closures, warnings, deterministic, interrupted } = proof;
   const links = results.map(
-    ({ name, verdict }, i) => markup`<li><a href="#${anchor(i)}">${name} ${badge(verdict)}</a></li>`,
+    (result, i) =>
+      markup`<li><a href="#${anchor(i)}">${result.name} ${badge(result.verdict)}${say.doubtMark(result)}</a></li>`,
   );
   const drawn = results.some((result) => say.shownDirections(result).length > 0);
   return markup`<article class="report">

@@ -72,9 +72,10 @@ const obstacleLines = (obstacle: Obstacle): string[] => [
 ];
 
 function section(result: TransformationResult, rules: readonly Rule[]): string[] {
-  const { name, verdict, assumptions, improvement, derived, counterexample, repair, open } = result;
+  const { name, verdict, assumptions, improvement, derived, counterexample, repair, open, warnings = [] } = result;
   return [
     `\n\\section*{\\textsf{${latexText(name)}}: ${verdict}}`,
+    ...warnings.map((warning) => paragraph(say.warningNote(warning))),
     ...rules.filter((rule) => rule.name === name).map((rule) => ruleRow(printRule(rule, 'transformation'))),
     paragraph(say.MEANINGS[verdict]),
     ...assumptions.map((assumption) => paragraph(`Assumes: ${assumption}.`)),
@@ -105,6 +106,7 @@ export function latexReport(
     '\\begin{document}',
     `{\\LARGE\\bfseries ${latexText(title)}\\par}`,
     paragraph(`${say.capitalised(say.tally(proof))}.${proof.interrupted ? ` ${say.INTERRUPTED}` : ''}`),
+    ...proof.warnings.map((warning) => paragraph(say.warningNote(warning))),
     '\\section*{Standard reduction and answers}',
     ...calculus.reductions.map((rule) => ruleRow(printRule(rule, 'reduction'))),
     ...calculus.answers.map(({ term, constraints }) =>

@@ -49,9 +49,10 @@ function obstacleLines(obstacle: Obstacle): string[] {
 }
 
 function bodyLines(result: TransformationResult): string[] {
-  const { verdict, assumptions, improvement, derived, counterexample, repair, open } = result;
+  const { verdict, assumptions, improvement, derived, counterexample, repair, open, warnings = [] } = result;
   const hidden = open.length - SHOWN_OBSTACLES;
   return [
+    ...warnings.map(say.warningNote),
     ...(verdict === 'convergence-equivalent' ? [say.MEANINGS[verdict]] : []),
     ...assumptions.map((assumption) => `Assumes: ${assumption}`),
     ...(improvement === undefined ? [] : [say.improvementNote(improvement)]),
@@ -77,7 +78,7 @@ const showsClosure = (result: TransformationResult): boolean =>
     .flatMap((direction) => result[direction].diagrams)
     .some(({ diagram }) => diagram.join.some((arrow) => arrow.kind === 'reduction' && arrow.closure));
 
-/** Each verdict with its evidence, then a summary. Warnings are left to the caller, who has a place for them. */
+/** Each verdict with its evidence, then a summary. Warnings that bear on no verdict are left to the caller. */
 export function textReport(proof: ProofResult, { colour = false }: TextOptions = {}): string {
   const verdictOf = ({ verdict, improvement }: TransformationResult): string =>
     (colour ? `\x1b[1;${COLOURS[verdict]}m${verdict}\x1b[0m` : verdict) + (improvement ? ', improvement' : '');
@@ -90,7 +91,11 @@ export function textReport(proof: ProofResult, { colour = false }: TextOptions =
     [
       ...(interrupted ? [say.INTERRUPTED] : []),
       `Summary: ${say.tally(proof)}`,
-      ...indent(results.length > 1 ? table(results.map((result) => [result.name, verdictOf(result)])) : []),
+      ...indent(
+        results.length > 1
+          ? table(results.map((result) => [result.name, verdictOf(result) + say.doubtMark(result)]))
+          : [],
+      ),
     ],
   ];
   return paragraphs

@@ -9,6 +9,7 @@ import type {
   TransformationResult,
   Verdict,
 } from '@lrsx/prove';
+import { formatDiagnostic, type Diagnostic } from '@lrsx/syntax';
 
 /** In the order of every report. */
 export const DIRECTIONS: readonly Direction[] = ['forking', 'commuting'];
@@ -66,6 +67,17 @@ export const repairNote = (proved: boolean): string =>
   proved
     ? 'The cause is capture. The rule is proved with these constraints added:'
     : 'The cause is capture. These constraints may mend the rule, but that is not proved:';
+
+/** A warning in one line, with its place last. */
+export function warningNote({ severity, code, message, place }: Diagnostic): string {
+  const where = place ? ` (${place.file}:${place.line}:${place.column})` : '';
+  // `formatDiagnostic` takes the control characters out.
+  return capitalised(formatDiagnostic({ severity, code, message: message + where }));
+}
+
+/** What follows the verdict of a law in a list, if there is a doubt. */
+export const doubtMark = ({ warnings = [] }: TransformationResult): string =>
+  warnings.length > 0 ? ` (${counted(warnings.length, 'warning')})` : '';
 
 /** A label with its expression. */
 export type Row = readonly [label: string, expression: string];

@@ -4,6 +4,22 @@ import { calculus, correct, incorrect, proofFullOf, proofOf, unknown } from './f
 
 const proof = proofOf(correct, incorrect, unknown);
 
+test('every report has a doubt right under the verdict, as text', () => {
+  const warning = {
+    severity: 'warning',
+    code: 'test',
+    message: '<e1>\x1b is odd',
+    place: { file: 'f', line: 5, column: 2 },
+  } as const;
+  const doubted = proofOf({ ...correct, warnings: [warning] }, incorrect);
+  expect(textReport(doubted)).toMatch(
+    /^gc: correct.*\n {2}Warning: <e1>\ufffd is odd \(f:5:2\)\n.*gc +correct[^\n]* \(1 warning\)\n/s,
+  );
+  expect(htmlReport(doubted)).toMatch(/<\/h2><p class="note">Warning: &\S+e1&\S+ is odd/);
+  expect(latexReport(calculus, doubted)).toMatch(/: correct\}\s+Warning: \{<\}e1/);
+  expect(jsonReport(doubted).results.map(({ warnings }) => warnings)).toEqual([[warning], undefined]);
+});
+
 describe('text', () => {
   test('has every kind of verdict with its evidence', () => expect(textReport(proof)).toMatchSnapshot());
 

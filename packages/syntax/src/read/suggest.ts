@@ -1,7 +1,7 @@
 /** Suggestions for misspelt names. A name is suggested only if it is close for its length. */
 
 /** Edits between two words, where swapping neighbours is one edit. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   let before: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
