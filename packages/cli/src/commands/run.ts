@@ -35,7 +35,7 @@ const EXIT_CODES = { converges: 0, diverges: 1, unknown: 3 };
 
 const LIMITS: Readonly<Record<Limit | Interruption, string>> = {
   fuel: 'the limit of --steps was reached',
-  size: 'the program outgrew the limit, which rises with --steps, or the stack',
+  size: 'the program outgrew the limit that rises with --steps, or is nested too deeply',
   branching: 'a reduction has infinitely many results',
   integer: `a computed integer has more than ${MOST_DIGITS} digits`,
   stopped: 'it was stopped',
