@@ -5,6 +5,7 @@ import {
   readTheory,
   readTransformation,
   transformationsOf,
+  withPlainConstraints,
   type Move,
   type Theory,
   type Transformation,
@@ -32,7 +33,7 @@ export class Basis {
       demand(!fault, `a rule that it adds is ill formed: ${fault}`);
     }
     this.closures = header.closures.map((closure, index) => readClosure(this.theory, closure, index));
-    this.transformations = [...transformationsOf(calculus), ...header.derived];
+    this.transformations = [...transformationsOf(withPlainConstraints(calculus)), ...header.derived];
     const names = this.transformations.map(({ name }) => name);
     demand(new Set(names).size === names.length, 'two transformations have one name');
   }

@@ -97,7 +97,7 @@ export async function replayCertificate(
     for (const { kind } of others)
       demand(KINDS.has(kind), `a line has the unknown kind ${JSON.stringify(kind).slice(0, 40)}`);
     const findings = results.flatMap((result) => (isLeft(result) ? [] : [result.right]));
-    let conclusions: Conclusions = { results: basis ? conclude(basis, findings) : [], refuted: [], should: [] };
+    let conclusions: Conclusions = basis ? conclude(basis, findings) : { results: [], refuted: [], should: [] };
     for (const [kind, checkLines] of KINDS) {
       const own = others.filter((other) => other.kind === kind);
       if (own.length > 0) conclusions = merge(conclusions, checkLines(calculus, own, conclusions));

@@ -27,19 +27,24 @@ export function isClosedUnder({ classes }: Theory, { rule }: Pick<Move, 'rule'>,
   return own !== undefined && classes.includes(own, classes.get(cls));
 }
 
-/**
- * A rule in the contexts of `cls` whose correctness implies that of the given one. An outermost context variable that
- * both sides share and no constraint names is replaced; any other rule is put into a new one.
- */
-export function closeUnder({ left, right, constraints }: Rewrite, cls: string): Rewrite {
+/** The rule without an outermost context variable that both sides share and no constraint names; or as it is. */
+export function coreOf(rule: Rewrite): Rewrite {
+  const { left, right, constraints } = rule;
   const constrained = constraints.nonCapture.flatMap((ncc) => constraintOccurrences(ncc));
   const taken = [...constrained.map(({ name }) => name), ...constraints.nonEmptyContexts];
-  const within = (name: string, body: Term): Term => ({ kind: 'context', name, cls, body });
-  if (left.kind === 'context' && right.kind === 'context' && left.name === right.name && !taken.includes(left.name))
-    return { left: within(left.name, left.body), right: within(left.name, right.body), constraints };
-  let name = 'D';
+  return left.kind === 'context' && right.kind === 'context' && left.name === right.name && !taken.includes(left.name)
+    ? { left: left.body, right: right.body, constraints }
+    : rule;
+}
+
+/** The core of the rule in the contexts of `cls`. Its correctness implies that of the rule. */
+export function closeUnder(rule: Rewrite, cls: string): Rewrite {
+  const core = coreOf(rule);
+  const { left, right, constraints } = core;
+  let name = core !== rule && rule.left.kind === 'context' ? rule.left.name : 'D';
   while (occurrences([left, right]).some((each) => each.name === name)) name += "'";
-  return { left: within(name, left), right: within(name, right), constraints };
+  const within = (body: Term): Term => ({ kind: 'context', name, cls, body });
+  return { left: within(left), right: within(right), constraints };
 }
 
 /**

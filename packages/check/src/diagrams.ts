@@ -1,23 +1,15 @@
 /** The diagram method's part of a certificate: the units one by one, and then the goals and claims of the header. */
 import { eachOverlap, findBranching } from '@lrsx/overlaps';
-import { ALL_CONTEXTS, printDiagram, type Calculus, type Diagram } from '@lrsx/syntax';
+import { printDiagram, type Calculus } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { Basis } from './basis.js';
-import { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
-import {
-  canonical,
-  decodeHeader,
-  decodeUnit,
-  demand,
-  Rejection,
-  type Claim,
-  type MoveReference,
-  type ProvedGoal,
-} from './format.js';
-import { reasonOf, type Confirmed } from './frame.js';
+import type { GoalName } from './claims.js';
+import { canonical, decodeHeader, decodeUnit, demand, Rejection, type MoveReference } from './format.js';
+import { reasonOf, type Conclusions } from './frame.js';
 import { checkTermination } from './termination.js';
 import { checkUnit, type Finding } from './unit.js';
+import { direction, Verdicts } from './verdicts.js';
 
 /** The check of one unit, as plain data: the calculus as JSON, the header, and the unit's line. */
 export interface CheckTask {
@@ -50,8 +42,8 @@ export function createChecker(): (task: CheckTask) => CheckTaskResult {
 }
 
 /** Checks all that the units do not, given what they show. */
-export function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[] {
-  const { theory, header, calculus } = basis;
+export function conclude(basis: Basis, findings: readonly Finding[]): Conclusions {
+  const { theory, header } = basis;
   const bySubject = new Map(findings.map((finding) => [canonical(finding.subject), finding]));
   const required = (subject: MoveReference): Finding => {
     const finding = bySubject.get(canonical(subject));
@@ -72,62 +64,26 @@ export function conclude(basis: Basis, findings: readonly Finding[]): Confirmed[
     }
   }
 
-  const direction = ({ name, reversed }: GoalName): string =>
-    `the ${reversed ? 'commuting' : 'forking'} direction of ${name}`;
-  const goalFor = (wanted: GoalName): ProvedGoal => {
-    const goal = header.goals.find(({ name, reversed }) => name === wanted.name && reversed === wanted.reversed);
-    demand(goal, `${direction(wanted)} is needed, and has no diagrams`);
-    return goal;
-  };
-  const systemOf = (goal: GoalName): Diagram[] =>
-    dependencies(goal, (each) => goalFor(each).diagrams).flatMap((each) => goalFor(each).diagrams);
+  const verdicts = new Verdicts(basis, answersReduce);
+  for (const lemma of header.lemmas ?? []) verdicts.lemma(lemma);
+  const unitsOf = ({ name, reversed }: GoalName): Finding[] =>
+    basis.rulesOf(name).map(({ index }) => required({ kind: 'transformation', name, index, reversed }));
   for (const goal of header.goals) {
-    const { name, reversed } = goal;
-    demand(goalFor(goal) === goal, `${direction(goal)} is there twice`);
-    const rules = basis.rulesOf(name).map(({ index }) => required({ kind: 'transformation', name, index, reversed }));
+    const { name } = goal;
+    demand(verdicts.goalFor(goal) === goal, `${direction(goal)} is there twice`);
+    const rules = unitsOf(goal);
     for (const index of rules.flatMap(({ covering }) => covering))
       demand(rules[index].method !== 'subsumed', `the rules of ${name} subsume each other`);
     const [found, listed] = [rules.flatMap(({ diagrams }) => diagrams), goal.diagrams.map(printDiagram)];
     for (const text of found) demand(listed.includes(text), `${direction(goal)} lacks the diagram ${text}`);
     for (const text of listed) demand(found.includes(text), `no join of ${direction(goal)} has the diagram ${text}`);
-    const terminates = checkTermination(encodeDiagrams(systemOf(goal), { answersReduce }), goal.termination);
+    const terminates = checkTermination(encodeDiagrams(verdicts.systemOf(goal), { answersReduce }), goal.termination);
     if (isLeft(terminates))
       throw new Rejection(`the termination argument for ${direction(goal)} fails: ${terminates.left}`);
   }
 
-  const proved = (name: string): void => [false, true].forEach((reversed) => goalFor({ name, reversed }));
-  return header.claims.map(({ name, contexts, improvement }: Claim): Confirmed => {
-    demand(
-      calculus.transformations.some((rule) => rule.name === name),
-      `the file has no transformation ${name}`,
-    );
-    proved(name);
-    // An improvement has to hold in the contexts of the verdict.
-    for (const each of improvement ? [name, contexts?.closure ?? name] : [])
-      demand(
-        calculus.cost.length > 0 && addsNoCost(systemOf({ name: each, reversed: false }), calculus.cost, answersReduce),
-        `the diagrams of ${each} do not show an improvement`,
-      );
-    if (!contexts) return { name, verdict: 'convergence-equivalent', assumptions: theory.assumptions, improvement };
-    const { cls, closure } = contexts;
-    demand(cls === ALL_CONTEXTS || calculus.sufficient.includes(cls), `the file does not declare ${cls} sufficient`);
-    proved(closure);
-    const sides = (of: string): string[] =>
-      basis.transformation(of).rules.map(({ left, right, constraints }) => canonical([left, right, constraints]));
-    const closed = basis.transformation(name).rules.map((rule) => closeUnder(rule, cls));
-    const covers =
-      closure === name ||
-      closed.every(({ left, right, constraints }) => sides(closure).includes(canonical([left, right, constraints])));
-    demand(covers, `${closure} is not the closure of ${name}`);
-    demand(
-      basis.rulesOf(closure).every((rule) => isClosedUnder(theory, rule, cls)),
-      `${closure} is not closed under the contexts of ${cls}`,
-    );
-    return {
-      name,
-      verdict: 'correct',
-      assumptions: [...(cls === ALL_CONTEXTS ? [] : [`${cls} is sufficient`]), ...theory.assumptions],
-      improvement,
-    };
-  });
+  const results = header.claims.map((claim) => verdicts.claim(claim));
+  const robust = header.claims.filter(({ should }) => should);
+  verdicts.should(robust, (goal) => unitsOf(goal).some(({ stuck }) => stuck));
+  return { results, refuted: [], should: robust.map(({ name }) => ({ name, verdict: 'correct' })) };
 }

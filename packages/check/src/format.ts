@@ -27,7 +27,27 @@ export interface Claim {
   /** For `correct`: the class that it holds in, and the transformation that is its closure under that class. */
   readonly contexts?: { readonly cls: string; readonly closure: string };
   readonly improvement: boolean;
+  /** If it preserves should-convergence: the termination arguments for the two directions of its closure. */
+  readonly should?: readonly unknown[];
 }
+
+/**
+ * `contexts`: the context lemma. `values`: its refinement for two sides with one symbol. `occurrences`: induction on
+ * the occurrences of `variable` in `expression`, in the rule with that index; it is bound to the argument `value`.
+ */
+export type Theorem =
+  | { readonly by: 'contexts' }
+  | { readonly by: 'values' }
+  | {
+      readonly by: 'occurrences';
+      readonly rule: number;
+      readonly variable: string;
+      readonly expression: string;
+      readonly value: number;
+    };
+
+/** A transformation is correct by a theorem, since the transformations `premises` hold in the contexts of `cls`. */
+export type Lemma = Theorem & { readonly name: string; readonly cls: string; readonly premises: readonly string[] };
 
 /** The first line. */
 export interface Header {
@@ -41,6 +61,8 @@ export interface Header {
   /** Those that the prover made up. */
   readonly derived: readonly Transformation[];
   readonly goals: readonly ProvedGoal[];
+  /** Each may rest on earlier ones. A direction of theirs needs no goal. */
+  readonly lemmas?: readonly Lemma[];
   readonly claims: readonly Claim[];
 }
 
@@ -82,20 +104,38 @@ const anything: D.Decoder<unknown, unknown> = { decode: D.success };
 /** A transformation's rules have no names of their own. */
 const rewrite = { decode: (input: unknown) => ruleCodec.decode({ ...(input as object), name: 'rule' }) };
 
-const header: D.Decoder<unknown, Header> = D.struct({
-  format: D.literal('lrsx-certificate'),
-  version: D.literal(1, 2),
-  calculus: D.record(D.string),
-  deterministic: D.boolean,
-  closures: list(D.intersect(D.struct({ names: list(D.string), rule: rewrite }))(D.partial({ induction: D.string }))),
-  derived: list(D.struct({ name: D.string, rules: list(rewrite) })),
-  goals: list(D.struct({ name: D.string, reversed: D.boolean, diagrams: list(diagramCodec), termination: anything })),
-  claims: list(
-    D.intersect(D.struct({ name: D.string, improvement: D.boolean }))(
-      D.partial({ contexts: D.struct({ cls: D.string, closure: D.string }) }),
+const lemma: D.Decoder<unknown, Lemma> = D.intersect(
+  D.struct({ name: D.string, cls: D.string, premises: list(D.string) }),
+)(
+  D.sum('by')({
+    contexts: D.struct({ by: D.literal('contexts') }),
+    values: D.struct({ by: D.literal('values') }),
+    occurrences: D.struct({
+      by: D.literal('occurrences'),
+      rule: index,
+      variable: D.string,
+      expression: D.string,
+      value: index,
+    }),
+  }),
+);
+
+const header: D.Decoder<unknown, Header> = D.intersect(D.partial({ lemmas: list(lemma) }))(
+  D.struct({
+    format: D.literal('lrsx-certificate'),
+    version: D.literal(1, 2),
+    calculus: D.record(D.string),
+    deterministic: D.boolean,
+    closures: list(D.intersect(D.struct({ names: list(D.string), rule: rewrite }))(D.partial({ induction: D.string }))),
+    derived: list(D.struct({ name: D.string, rules: list(rewrite) })),
+    goals: list(D.struct({ name: D.string, reversed: D.boolean, diagrams: list(diagramCodec), termination: anything })),
+    claims: list(
+      D.intersect(D.struct({ name: D.string, improvement: D.boolean }))(
+        D.partial({ contexts: D.struct({ cls: D.string, closure: D.string }), should: list(anything) }),
+      ),
     ),
-  ),
-});
+  }),
+);
 
 const move = D.struct({
   kind: D.literal('reduction', 'closure', 'transformation', 'answer'),

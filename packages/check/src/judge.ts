@@ -7,6 +7,7 @@ import {
   isSmaller,
   isStuck,
   split,
+  SURFACE,
   type Case,
   type Move,
   type Proof,
@@ -27,6 +28,8 @@ export class Judge {
   readonly diagrams = new Set<string>();
   /** For `subsumed`: the rules of the same transformation that stand in for the subject. */
   readonly covering = new Set<number>();
+  /** Whether some case has no join, since its left way ends where nothing converges. */
+  stuck = false;
   /** What tells the diagrams of the families so far apart. */
   private readonly closed = new Set<string>();
   /** The moves of the last diagram. Most cases repeat it. */
@@ -46,7 +49,7 @@ export class Judge {
     // With a compound name, `D&name` and `D&!name` would not be complements.
     if (proof.split.kind === 'class')
       demand(
-        this.theory.classes.names.includes(proof.split.cls),
+        [SURFACE, ...this.theory.classes.names].includes(proof.split.cls),
         'a split is by a class that the file does not define',
       );
     const parts = split(this.theory, at, proof.split);
@@ -75,6 +78,7 @@ export class Judge {
   private ways(at: Case, against: Move | undefined, ways: Ways): void {
     const { theory, subject } = this;
     const { kind, left, right } = ways;
+    this.stuck ||= kind === 'stuck';
     const mayNest = against !== undefined && !isApplicable(against.rule);
     const follow = (start: Scoped, steps: readonly Step[]): Scoped =>
       steps.reduce((from, step) => replay(theory.classes, from, mayNest ? withOuterCopies(step, from) : step), start);

@@ -3,6 +3,7 @@
  * of a file; this is for the rules that a certificate adds.
  */
 import type { Rewrite } from '@lrsx/alpha';
+import { SURFACE } from '@lrsx/overlaps';
 import {
   ALL_CONTEXTS,
   isMetaName,
@@ -45,7 +46,7 @@ export function faultOf(classes: ContextClasses, { left, right, constraints }: R
     return 'a side is not an expression of the language';
   const all = occurrences([left, right]);
   // The names of other derived classes depend on what was computed before.
-  const isDeclared = (cls: string): boolean => cls === ALL_CONTEXTS || classes.names.includes(cls);
+  const isDeclared = (cls: string): boolean => [ALL_CONTEXTS, SURFACE, ...classes.names].includes(cls);
   for (const side of [occurrences([left]), occurrences([right])])
     for (const { name, sort, cls } of side) {
       if (name.includes(':') || (sort !== 'variable' && !isMetaName(name))) return `${name} is not a meta-variable`;

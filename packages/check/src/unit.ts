@@ -11,6 +11,7 @@ export interface Finding extends Pick<Unit, 'subject' | 'method'> {
   readonly diagrams: readonly string[];
   /** For `subsumed`: the rules of the same transformation that stand in for it. */
   readonly covering: readonly number[];
+  readonly stuck: boolean;
 }
 
 const RECENT = 64;
@@ -145,5 +146,11 @@ export function checkUnit(basis: Basis, unit: Unit): Finding {
       throw new Rejection(`${error.message} (overlap ${count} with ${against.kind} ${against.index + 1})`);
     }
   });
-  return { subject: unit.subject, method: unit.method, diagrams: [...judge.diagrams], covering: [...judge.covering] };
+  return {
+    subject: unit.subject,
+    method: unit.method,
+    diagrams: [...judge.diagrams],
+    covering: [...judge.covering],
+    stuck: judge.stuck,
+  };
 }

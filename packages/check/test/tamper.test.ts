@@ -196,7 +196,7 @@ const TAMPERINGS: Record<string, (lines: readonly string[]) => Tampering[]> = {
       return [
         [change((claim) => (claim.name = 'other')), 'the file has no transformation other'],
         [change((claim) => (claim.improvement = true)), `the diagrams of ${name} do not show an improvement`],
-        [change((claim) => (claim.contexts.cls = 'A')), 'the file does not declare A sufficient'],
+        [change((claim) => (claim.contexts.cls = 'A&!A')), 'the file does not declare A&!A sufficient'],
         [change((claim) => (claim.contexts.closure = 'other')), 'direction of other is needed'],
         ...(contexts.cls === '*'
           ? []

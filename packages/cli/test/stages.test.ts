@@ -152,7 +152,7 @@ describe('check', () => {
     expect(readFileSync(path('2')).equals(readFileSync(path('1')))).toBe(true);
     expect(lrsxProcess(['check', file, path('1'), '--jobs', '2'])).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('ucp: correct, assuming that T is sufficient'),
+      stdout: expect.stringContaining('ucp: correct\n'),
     });
   });
 });

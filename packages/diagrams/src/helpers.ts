@@ -25,6 +25,9 @@ function differences(
   return [...here, ...differences(ours[at], theirs[at], rest)];
 }
 
+/** The smallest parts of the two sides outside which they are equal. */
+export const changedPart = (left: Term, right: Term): Sides | undefined => differences(left, right).at(-1)?.sides;
+
 /** Context variables of both sides get the class `cls` if that includes theirs, and chains become single links. */
 function widen(theory: Theory, sides: Sides, cls: string): Sides {
   const { classes } = theory;
@@ -126,7 +129,7 @@ export function withoutSurroundings(
   { left, right, constraints }: Rewrite,
   cls: string,
 ): Rewrite | undefined {
-  const redex = differences(left, right).at(-1)?.sides;
+  const redex = changedPart(left, right);
   return redex && constrain(theory, ...inside(redex, cls), constraints);
 }
 

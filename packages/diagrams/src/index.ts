@@ -16,3 +16,5 @@ export { searchesAgree, type Searches } from './searches.js';
 export { subsume } from './subsumption.js';
 export { viewOf, type CaseView } from './view.js';
 export { letrecLaws } from './letrec-laws.js';
+export { reachesBelow, valueBindings } from './depth.js';
+export { restOf } from './rest.js';

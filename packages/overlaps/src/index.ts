@@ -3,6 +3,8 @@ export { findBranching, type Branching } from './determinism.js';
 export { familiesOf, familyDiagram, outerClass, type Family } from './families.js';
 export { genericIn } from './generic.js';
 export { isSmaller } from './induction.js';
+export { criticalPositions, isSufficient } from './inspection.js';
+export { withPlainConstraints } from './lowering.js';
 export {
   eachCriticalOverlap,
   eachOverlap,
@@ -15,6 +17,7 @@ export {
 export { diagramOf, type Proof, type Step, type Ways } from './proof.js';
 export { occurrencesIn, split, type Split } from './splits.js';
 export { isStuck } from './stuck.js';
+export { SURFACE } from './surface.js';
 export {
   backwards,
   readClosure,

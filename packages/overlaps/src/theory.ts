@@ -15,6 +15,8 @@ import {
   type ScopedRule,
 } from '@lrsx/syntax';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
+import { withPlainConstraints } from './lowering.js';
+import { defineSurface } from './surface.js';
 
 /** A rule in one orientation, as overlaps and joins use it. */
 export interface Move {
@@ -60,12 +62,14 @@ const NOT_PLAIN =
 const RENAMING = 'bound variables are renamed apart before each reduction';
 
 /** The theory, or why the calculus is outside the method. The code `unstable-calculus` is no fault of syntax. */
-export function readTheory(calculus: Calculus): Either<Diagnostic, Theory> {
+export function readTheory(given: Calculus): Either<Diagnostic, Theory> {
+  const calculus = withPlainConstraints(given);
   if (!isPlainCalculus(calculus))
     return left({ severity: 'error', code: 'not-plain', message: `the calculus ${NOT_PLAIN}` });
   const compiled = compileClasses(calculus);
   if (isLeft(compiled)) return compiled;
   const classes = compiled.right;
+  defineSurface(classes, calculus);
   const moves = { reduction: [] as Move[], answer: [] as Move[] };
   const rules: (Rewrite & { kind: keyof typeof moves; name: string; label: string; place?: Place })[] = [
     ...calculus.reductions.map((rule) => ({

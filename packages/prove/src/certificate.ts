@@ -1,24 +1,47 @@
 /** Writes the certificate of a run: the header and units of the diagram method, then the lines of the other ways, then the refutations. */
-import { meaningOf, refutationLine, type Claim, type Header } from '@lrsx/check';
+import { meaningOf, refutationLine, type Claim, type Header, type Lemma } from '@lrsx/check';
 import type { Calculus } from '@lrsx/syntax';
 import type { Ledger } from './ledger.js';
 import { contextsOf, DIAGRAMS, improves } from './outcome.js';
-import { diagramsOf, type Attempt } from './pool.js';
+import { diagramsOf, type Attempt, type Entry } from './pool.js';
 import type { TransformationResult } from './result.js';
 import { distinct } from './settle.js';
 import type { Workshop } from './workshop.js';
 
-/** The claims, and all attempts that they rest on. */
-function claimsOf(workshop: Workshop, names: readonly string[]): { claims: Claim[]; attempts: Attempt[] } {
+/** The claims, with the lemmas and all attempts that they rest on. */
+function claimsOf(
+  workshop: Workshop,
+  names: readonly string[],
+): { claims: Claim[]; lemmas: Lemma[]; attempts: Attempt[] } {
   const { pool } = workshop;
+  const [attempts, argued] = [new Set<Attempt>(), new Set<Entry>()];
+  const need = (roots: readonly Attempt[]): void => {
+    for (const attempt of roots.flatMap((root) => pool.closure(root))) {
+      attempts.add(attempt);
+      if (attempt.state.kind === 'free') needArgument(attempt.entry);
+    }
+  };
+  const needArgument = (entry: Entry): void => {
+    if (argued.has(entry)) return;
+    argued.add(entry);
+    need(entry.argument?.premises.flatMap((premise) => premise.attempts) ?? []);
+  };
   const claims = names.map((name): Claim => {
     const entry = pool.get(name);
-    return { name, contexts: contextsOf(workshop, entry), improvement: improves(workshop, entry) };
+    const contexts = contextsOf(workshop, entry);
+    if (!contexts && entry.argument) needArgument(entry);
+    need(entry.attempts.filter(({ state }) => state.kind === 'proved'));
+    need([...(contexts ? pool.get(contexts.closure).attempts : []), ...(entry.should?.uses ?? [])]);
+    return { name, contexts, improvement: improves(workshop, entry), should: entry.should?.proofs };
   });
-  const roots = claims
-    .flatMap(({ name, contexts }) => [name, contexts?.closure ?? name])
-    .flatMap((name) => pool.get(name).attempts);
-  return { claims, attempts: [...new Set(roots.flatMap((root) => pool.closure(root)))] };
+  const lemmas = [...pool.lemmas]
+    .filter((entry) => argued.has(entry))
+    .flatMap(({ transformation: { name }, argument }): Lemma[] => {
+      if (!argument) return [];
+      const premises = argument.premises.map(({ transformation }) => transformation.name);
+      return [{ name, ...argument.theorem, cls: argument.cls, premises }];
+    });
+  return { claims, lemmas, attempts: [...attempts] };
 }
 
 /** The counterexamples of a result, whichever way has found them. */
@@ -38,7 +61,7 @@ export function certificateOf(
     const finding = ledger.decisive(name);
     return finding?.by === DIAGRAMS && finding.verdict !== 'unknown';
   });
-  const { claims, attempts } = workshop ? claimsOf(workshop, proved) : { claims: [], attempts: [] };
+  const { claims, lemmas, attempts } = workshop ? claimsOf(workshop, proved) : { claims: [], lemmas: [], attempts: [] };
   const header: Header = {
     format: 'lrsx-certificate',
     version: 2,
@@ -48,12 +71,15 @@ export function certificateOf(
     derived: [...new Set(attempts.map(({ entry }) => entry))]
       .filter(({ origin }) => origin)
       .map(({ transformation }) => transformation),
-    goals: attempts.map((attempt) => ({
-      name: attempt.name,
-      reversed: attempt.reversed,
-      diagrams: distinct(diagramsOf(attempt)),
-      termination: attempt.state.kind === 'proved' ? attempt.state.termination.proof : undefined,
-    })),
+    goals: attempts
+      .filter(({ state }) => state.kind === 'proved')
+      .map((attempt) => ({
+        name: attempt.name,
+        reversed: attempt.reversed,
+        diagrams: distinct(diagramsOf(attempt)),
+        termination: attempt.state.kind === 'proved' ? attempt.state.termination.proof : undefined,
+      })),
+    ...(lemmas.length > 0 && { lemmas }),
     claims,
   };
   const withoutPlaces = (key: string, value: unknown): unknown => (key === 'place' ? undefined : value);

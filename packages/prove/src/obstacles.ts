@@ -38,9 +38,9 @@ const rejected = (reason: string): Obstacle => ({
   advice: 'That is a fault of the prover. Please report it with this input.',
 });
 
-function ofAttempt({ state, reversed }: Attempt): Obstacle[] {
+function ofAttempt({ state, reversed, isDone }: Attempt): Obstacle[] {
   const direction = reversed ? 'commuting' : 'forking';
-  if (state.kind !== 'failed') return state.kind === 'proved' ? [] : [INTERRUPTED];
+  if (state.kind !== 'failed') return isDone ? [] : [INTERRUPTED];
   const { failure, rules, lost } = state;
   if (failure.kind === 'termination') {
     const advice =

@@ -2,9 +2,9 @@
 import { addsNoCost, isClosedUnder, type Claim } from '@lrsx/check';
 import type { Rewrite } from '@lrsx/alpha';
 import type { Closure } from '@lrsx/diagrams';
-import { ALL_CONTEXTS, present, printDiagram, printRule } from '@lrsx/syntax';
+import { present, printDiagram, printRule } from '@lrsx/syntax';
 import { obstaclesOf } from './obstacles.js';
-import { diagramsOf, isProved, type Attempt, type Entry } from './pool.js';
+import { closureOf, diagramsOf, isProved, type Attempt, type Entry } from './pool.js';
 import type { DiagramEvidence, DirectionResult } from './result.js';
 import { unite, withUnions } from './unions.js';
 import type { Finding } from './way.js';
@@ -15,13 +15,28 @@ const EXAMPLES = 3;
 /** The name of the method in its findings. */
 export const DIAGRAMS = 'diagrams';
 
-/** The class that makes a proved transformation correct; all contexts go before an assumption. */
-export function contextsOf({ run, pool }: Workshop, entry: Entry): Claim['contexts'] {
-  if (!isProved(entry)) return undefined;
-  const cls = [ALL_CONTEXTS, ...run.calculus.sufficient].find((name) =>
-    entry.moves.every((move) => isClosedUnder(pool.theory, move, name)),
+/** The class and the closure that make a transformation correct. A theorem goes before an assumption. */
+export function contextsOf({ run, pool, sufficiency }: Workshop, entry: Entry): Claim['contexts'] {
+  const { argument, attempts, moves, transformation } = entry;
+  const cls = [...sufficiency.established, ...run.calculus.sufficient].find(
+    (name) =>
+      attempts.every(({ state }) => state.kind === 'proved') &&
+      moves.every((move) => isClosedUnder(pool.theory, move, name)),
   );
-  return cls === undefined ? entry.closed : { cls, closure: entry.transformation.name };
+  if (cls !== undefined) return { cls, closure: transformation.name };
+  return argument?.theorem.by === 'contexts'
+    ? { cls: argument.cls, closure: argument.premises[0].transformation.name }
+    : undefined;
+}
+
+export const isCorrect = (workshop: Workshop, entry: Entry): boolean =>
+  entry.argument !== undefined || contextsOf(workshop, entry) !== undefined;
+
+/** The entry and the premises that its verdict rests on, and theirs. */
+function groundsOf(workshop: Workshop, entry: Entry): Entry[] {
+  const standsAlone = contextsOf(workshop, entry)?.closure === entry.transformation.name;
+  const premises = standsAlone ? [] : (entry.argument?.premises ?? []);
+  return [entry, ...premises.flatMap((premise) => groundsOf(workshop, premise))];
 }
 
 /** An attempt with the parts that it was split into. */
@@ -30,9 +45,8 @@ const withParts = (attempt: Attempt): Attempt[] => [
   ...(attempt.state.split?.parts ?? []).map(({ attempts }) => attempts[Number(attempt.reversed)]),
 ];
 
-function directionOf({ run, pool }: Workshop, attempt: Attempt, closure: Entry | undefined): DirectionResult {
-  const closed = closure?.attempts[Number(attempt.reversed)];
-  const own = [...new Set([attempt, ...(closed ? [closed] : [])].flatMap(withParts))];
+function directionOf({ run, pool }: Workshop, attempts: readonly Attempt[], proved: boolean): DirectionResult {
+  const own = [...new Set(attempts.flatMap(withParts))];
   const rules = own.flatMap((each) => each.state.rules).filter((rule) => rule !== undefined);
   const evidence = new Map<string, DiagramEvidence>();
   for (const found of rules.flatMap(({ diagrams }) => diagrams)) {
@@ -49,9 +63,10 @@ function directionOf({ run, pool }: Workshop, attempt: Attempt, closure: Entry |
     (overlap[0].kind === 'answer' ? 100 : 0) +
     join.length;
   const used = own.flatMap((each) => pool.closure(each)).map(({ name }) => name);
-  const { state } = closed && pool.closure(closed).includes(attempt) ? closed : attempt;
+  // The largest system has the others in it, as far as they belong together.
+  const { state } = attempts.reduce((a, b) => (pool.closure(b).includes(a) || a.state.kind !== 'proved' ? b : a));
   return {
-    proved: attempt.state.kind === 'proved',
+    proved,
     overlaps: rules.reduce((sum, { overlaps }) => sum + overlaps, 0),
     joins: rules.reduce((sum, { joins }) => sum + joins, 0),
     diagrams: [...evidence.values()].sort((a, b) => rank(a) - rank(b)),
@@ -60,13 +75,16 @@ function directionOf({ run, pool }: Workshop, attempt: Attempt, closure: Entry |
   };
 }
 
-/** In all the contexts that the verdict speaks of. */
+/** In all the contexts that the verdict speaks of. A context lemma that is only assumed says nothing of cost. */
 export function improves(workshop: Workshop, entry: Entry): boolean {
-  const { run, facts, pool } = workshop;
+  const { run, facts, pool, sufficiency } = workshop;
   const { cost } = run.calculus;
-  const closure = pool.get(contextsOf(workshop, entry)?.closure ?? entry.transformation.name);
-  const diagrams = [entry, closure].flatMap(({ attempts }) => pool.closure(attempts[0])).flatMap(diagramsOf);
-  return cost.length > 0 && addsNoCost(diagrams, cost, facts.answersReduce);
+  const contexts = contextsOf(workshop, entry);
+  if (cost.length === 0 || (!contexts && entry.argument)) return false;
+  const itself = contexts && sufficiency.established.includes(contexts.cls) ? [] : [entry];
+  const roots = [...itself, ...(contexts ? [pool.get(contexts.closure)] : [])].map(({ attempts }) => attempts[0]);
+  const diagrams = roots.flatMap((root) => pool.closure(root)).flatMap(diagramsOf);
+  return roots.every(({ isDone }) => isDone) && addsNoCost(diagrams, cost, facts.answersReduce);
 }
 
 function ruleText({ pool }: Workshop, name: string, rule: Rewrite, kind: 'transformation' | 'closure'): string {
@@ -83,14 +101,21 @@ export const closureText = (workshop: Workshop, { names, rule }: Closure): strin
 
 /** How one transformation stands. */
 export function findingOn(workshop: Workshop, entry: Entry): Finding {
-  const { pool } = workshop;
+  const { pool, sufficiency } = workshop;
   const contexts = contextsOf(workshop, entry);
-  const verdict = contexts ? 'correct' : isProved(entry) ? 'convergence-equivalent' : 'unknown';
-  const closure = contexts && pool.get(contexts.closure);
-  const [forking, commuting] = entry.attempts.map((attempt) => directionOf(workshop, attempt, closure));
-  const mentioned = [entry, ...(closure ? [closure] : [])].flatMap(({ attempts }) =>
-    attempts.flatMap((attempt) => pool.closure(attempt)),
-  );
+  const verdict = isCorrect(workshop, entry) ? 'correct' : isProved(entry) ? 'convergence-equivalent' : 'unknown';
+  // A proof shows what was proved, and a failure how far the law came in the fewest contexts.
+  const closure = closureOf(entry);
+  const failing =
+    closure && entry.moves.every((move) => isClosedUnder(pool.theory, move, sufficiency.cls)) ? closure : entry;
+  const grounds = verdict === 'unknown' ? [failing] : verdict === 'correct' ? groundsOf(workshop, entry) : [entry];
+  const [forking, commuting] = [0, 1].map((side) => {
+    const attempts = grounds.map((each) => each.attempts[side]).filter(({ isDone }) => isDone || verdict === 'unknown');
+    return directionOf(workshop, attempts, attempts[0].isDone);
+  });
+  const mentioned = grounds
+    .flatMap(({ attempts }) => attempts.filter(({ isDone }) => isDone || verdict === 'unknown'))
+    .flatMap((attempt) => pool.closure(attempt));
   const shown = [...forking.diagrams, ...commuting.diagrams]
     .flatMap(({ diagram }) => diagram.join)
     .flatMap((arrow) => (arrow.kind === 'transformation' ? [pool.get(arrow.name)] : []));
@@ -99,19 +124,19 @@ export function findingOn(workshop: Workshop, entry: Entry): Finding {
     by: DIAGRAMS,
     verdict,
     assumptions: [
-      ...(contexts && contexts.cls !== ALL_CONTEXTS ? [`${contexts.cls} is sufficient`] : []),
+      ...(contexts && !sufficiency.established.includes(contexts.cls) ? [`${contexts.cls} is sufficient`] : []),
       ...pool.theory.assumptions,
     ],
-    improvement: isProved(entry) && improves(workshop, entry),
+    improvement: verdict !== 'unknown' && improves(workshop, entry),
     forking,
     commuting,
     derived: [...new Set([...mentioned.map((attempt) => attempt.entry), ...shown])].flatMap(
       ({ origin, transformation: { name, rules } }) =>
         origin ? [{ name, origin, rules: rules.map((rule) => ruleText(workshop, name, rule, 'transformation')) }] : [],
     ),
-    open: verdict === 'unknown' ? obstaclesOf(entry) : [],
-    seeds: entry.attempts.flatMap(({ state }) =>
-      state.rules.flatMap((rule) => rule?.open.map(({ seed }) => seed) ?? []),
-    ),
+    open: verdict === 'unknown' ? obstaclesOf(failing) : [],
+    seeds: [...new Set([entry, failing])]
+      .flatMap(({ attempts }) => attempts)
+      .flatMap(({ state }) => state.rules.flatMap((rule) => rule?.open.map(({ seed }) => seed) ?? [])),
   };
 }

@@ -1,6 +1,6 @@
 /** The transformations of a run, those of the file and those that were made up, with the state of their proofs. */
 import type { Instability } from '@lrsx/alpha';
-import { dependencies, type Claim } from '@lrsx/check';
+import { dependencies, type Theorem } from '@lrsx/check';
 import { readTransformation, type Goal, type Move, type Theory, type Transformation } from '@lrsx/diagrams';
 import type { Diagram } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
@@ -30,10 +30,14 @@ interface Work {
   readonly lost: readonly string[];
 }
 
-/** How one direction stands. `reopened` is open after a failure. */
+/**
+ * How one direction stands. `reopened` is open after a failure. A `free` direction belongs to a transformation that is
+ * correct by an argument, and has no joins; one that is `waiting` is never searched, and can only become that.
+ */
 export type State = Work &
   (
-    | { readonly kind: 'open' | 'reopened' }
+    | { readonly kind: 'open' | 'reopened' | 'waiting' }
+    | { readonly kind: 'free'; readonly diagrams: readonly Diagram[] }
     | { readonly kind: 'failed'; readonly failure: Failure }
     | { readonly kind: 'proved'; readonly termination: NonNullable<DirectionResult['termination']> }
   );
@@ -45,6 +49,7 @@ export type State = Work &
 export class Attempt implements Goal {
   readonly name: string;
   private current: State;
+  private start: 'open' | 'waiting' = 'open';
 
   constructor(
     readonly entry: Entry,
@@ -62,8 +67,12 @@ export class Attempt implements Goal {
   }
 
   set state(next: State) {
-    if (this.current.kind === 'proved') throw new Error(`the proof of ${this.name} is final`);
+    if (this.isDone) throw new Error(`the proof of ${this.name} is final`);
     this.current = next;
+  }
+
+  get isDone(): boolean {
+    return this.state.kind === 'proved' || this.state.kind === 'free';
   }
 
   get isOpen(): boolean {
@@ -79,6 +88,12 @@ export class Attempt implements Goal {
     this.update({ rules: this.state.rules.map((rule) => (rule && which(rule) ? undefined : rule)) });
   }
 
+  /** From now on it is left to the argument of its entry. */
+  wait(): void {
+    this.start = 'waiting';
+    this.reopen();
+  }
+
   fail(failure: Failure): void {
     this.state = { ...this.state, kind: 'failed', failure };
   }
@@ -87,10 +102,18 @@ export class Attempt implements Goal {
   reopen(split?: Split): void {
     if (this.entry.instability) return;
     const { kind, rules, lost } = this.state;
+    if (this.start === 'waiting') return void (this.state = { kind: 'waiting', rules: [], lost });
     const keep = failureOf(this)?.kind === 'joins' && !this.state.split && !split;
     const kept = rules.map((rule) => (keep && rule?.status === 'complete' ? rule : undefined));
     this.state = { kind: kind === 'failed' ? 'reopened' : 'open', rules: kept, lost, split };
   }
+}
+
+/** By the theorem, a transformation is correct if the premises, which are closed under `cls`, are proved. */
+export interface Argument {
+  readonly theorem: Theorem;
+  readonly cls: string;
+  readonly premises: readonly Entry[];
 }
 
 /** One transformation. */
@@ -102,8 +125,13 @@ export interface Entry {
   shared: boolean;
   /** The transformation that it is a part or a generalisation of, and whose proof will rest on it. */
   parent?: Entry;
-  /** Its closure under contexts, once that is proved. */
-  closed?: NonNullable<Claim['contexts']>;
+  /** The law that it is the closure of. It then counts as a law of the file. */
+  standsFor?: Entry;
+  /** The arguments that are tried for it, and the first whose premises were proved. */
+  readonly arguments: Argument[];
+  argument?: Argument;
+  /** If it preserves should-convergence: a termination argument for each direction, and what those rest on. */
+  should?: { readonly proofs: readonly unknown[]; readonly uses: readonly Attempt[] };
   /** What its own joins may use besides. */
   readonly family: Entry[];
   readonly moves: readonly Move[];
@@ -114,15 +142,26 @@ export interface Entry {
 
 /** The diagrams of all rules of a direction, with repeats. */
 export const diagramsOf = ({ state }: Attempt): Diagram[] =>
-  state.rules.flatMap((rule) => rule?.diagrams.map(({ diagram }) => diagram) ?? []);
+  state.kind === 'free'
+    ? [...state.diagrams]
+    : state.rules.flatMap((rule) => rule?.diagrams.map(({ diagram }) => diagram) ?? []);
 
 export const failureOf = ({ state }: Attempt): Failure | undefined =>
   state.kind === 'failed' ? state.failure : undefined;
 
-export const isProved = ({ attempts }: Entry): boolean => attempts.every(({ state }) => state.kind === 'proved');
+export const isProved = ({ attempts }: Entry): boolean => attempts.every(({ isDone }) => isDone);
+
+/** The entry in the contexts of a sufficient class, if that was made. */
+export const closureOf = (entry: Entry): Entry | undefined =>
+  entry.arguments.find(({ premises }) => premises[0].standsFor === entry)?.premises[0];
+
+/** Whether the prover made it up. */
+export const isInvented = ({ origin, standsFor }: Entry): boolean => origin !== undefined && !standsFor;
 
 export class Pool {
   readonly entries = new Map<string, Entry>();
+  /** The entries that are correct by an argument without assumptions, in the order in which they became so. */
+  readonly lemmas = new Set<Entry>();
 
   constructor(readonly theory: Theory) {}
 
@@ -132,7 +171,7 @@ export class Pool {
     const read = readTransformation(this.theory, wanted);
     const attempts: Attempt[] = [];
     const reading = isLeft(read) ? { moves: [], instability: read.left } : { moves: read.right };
-    const entry: Entry = { transformation: wanted, origin, shared, family: [], attempts, ...reading };
+    const entry: Entry = { transformation: wanted, origin, shared, family: [], arguments: [], attempts, ...reading };
     attempts.push(new Attempt(entry, false), new Attempt(entry, true));
     this.entries.set(wanted.name, entry);
     return entry;

@@ -21,7 +21,12 @@ const LARGE = 600;
 export const isLarge = ({ reductions, transformations }: Calculus): boolean =>
   reductions.length * transformations.length >= LARGE;
 
-/** Only a plain calculus has a theory for the diagram method. */
+/** Only a plain calculus has a theory for the diagram method, or one whose conditions can be put in plain terms. */
+function theoryOf(calculus: Calculus): Either<Diagnostic, Theory | undefined> {
+  const theory = readTheory(calculus);
+  return isLeft(theory) && !isPlainCalculus(calculus) ? right(undefined) : theory;
+}
+
 async function proveIn(run: Run, theory: Theory | undefined, names: readonly string[]): Promise<Outcome> {
   const { calculus, options } = run;
   const workshop = theory && openWorkshop(run, theory);
@@ -90,7 +95,7 @@ export async function proveWith(calculus: Calculus, options: ProveOptions, memor
       })),
     );
   const run = new Run(calculus, options, memory);
-  const theory = run.ofCalculus('theory', () => (isPlainCalculus(calculus) ? readTheory(calculus) : right(undefined)));
+  const theory = run.ofCalculus('theory', () => theoryOf(calculus));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
   try {
     const outcome = isLeft(theory) ? outsideTheMethod(names, theory.left) : await proveIn(run, theory.right, names);

@@ -8,8 +8,9 @@ import { printDiagram, type Diagram } from '@lrsx/syntax';
 import { terminate } from '@lrsx/terminate';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isRight } from 'fp-ts/lib/Either.js';
+import { conclude, reach } from './arguments.js';
 import { Bans } from './bans.js';
-import { diagramsOf, failureOf, type Attempt, type Pool, type State } from './pool.js';
+import { diagramsOf, failureOf, isInvented, type Attempt, type Entry, type Pool, type State } from './pool.js';
 import type { DiagramsJob, DiagramsResult } from './task.js';
 import type { Workshop } from './workshop.js';
 
@@ -22,6 +23,8 @@ type BansOf = (attempt: Attempt) => Bans;
 export const distinct = (diagrams: readonly Diagram[]): Diagram[] => [
   ...new Map(diagrams.map((each) => [printDiagram(each), each])).values(),
 ];
+
+const isFree = ({ attempts }: Entry): boolean => attempts.some(({ state }) => ['free', 'waiting'].includes(state.kind));
 
 function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number, bans: Bans): DiagramsJob {
   const { entry, reversed } = attempt;
@@ -45,11 +48,11 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number,
       .flatMap(({ attempts }) => attempts.filter(failureOf))
       .map(({ name, reversed }) => ({ name, reversed })),
     costly: helpers
-      .filter((each) => each !== entry && ((each.origin && each.shared) || each === entry.parent))
+      .filter((each) => each !== entry && ((isInvented(each) && each.shared) || each === entry.parent || isFree(each)))
       .map(({ transformation }) => transformation.name),
     banned: bans.banned,
     parent: entry.parent?.transformation.name,
-    outrightFirst: bans.tried.length > 0,
+    outrightFirst: bans.tried.length > 0 || entry.family.some(isFree),
     restrictions,
     effort: run.effort,
     ...(split && { by: { cls: split.cls, variable: split.variables[index] } }),
@@ -156,10 +159,12 @@ export async function settle(
   const bans = new Map<Attempt, Bans>();
   const bansOf: BansOf = (attempt) =>
     bans.get(attempt) ?? (bans.set(attempt, new Bans(attempt, MAX_BANS * run.effort)).get(attempt) as Bans);
-  const isReady = ({ state }: Attempt): boolean => state.kind !== 'failed' && state.rules.every((rule) => rule);
+  const isReady = ({ state }: Attempt): boolean =>
+    !['failed', 'waiting'].includes(state.kind) && state.rules.every((rule) => rule);
   for (;;) {
+    conclude(workshop);
     dropSpoiled(pool, bansOf);
-    const needed = [...new Set(roots.flatMap((root) => pool.closure(root)))].filter(({ isOpen }) => isOpen);
+    const needed = reach(pool, roots).filter(({ isOpen }) => isOpen);
     if (needed.length === 0) return;
     const unready = needed.filter((attempt) => !isReady(attempt));
     if (unready.length > 0) await searchJoins(workshop, unready, bansOf);
@@ -172,6 +177,6 @@ export async function settle(
       const group = members.filter(({ isOpen }) => isOpen);
       if (members.every(isReady) && induceTogether(workshop, group, bansOf)) group.forEach((each) => onProved?.(each));
     }
-    if (run.shouldStop()) return;
+    if (run.shouldStop()) return conclude(workshop);
   }
 }

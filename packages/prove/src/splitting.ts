@@ -4,6 +4,7 @@
  * parts by a case split, which shows that they cover it.
  */
 import { restrictTo } from '@lrsx/diagrams';
+import { SURFACE } from '@lrsx/overlaps';
 import { occurrences, type ContextClass } from '@lrsx/syntax';
 import { failureOf, type Attempt, type Entry, type Split } from './pool.js';
 import { settle } from './settle.js';
@@ -75,7 +76,7 @@ export async function proveBySplit(
     tries.map(({ attempt }) => attempt),
   );
   tries.forEach(({ attempt }, i) => {
-    if (attempt.state.kind !== 'proved' && before[i].kind === 'failed') attempt.state = before[i];
+    if (!attempt.isDone && before[i].kind === 'failed') attempt.state = before[i];
   });
 }
 
@@ -84,7 +85,8 @@ export async function splitLoops(workshop: Workshop, attempts: readonly Attempt[
   const { classes } = workshop.pool.theory;
   const size = (cls: ContextClass): number =>
     classes.names.filter((name) => classes.includes(cls, classes.get(name))).length;
-  const names = classes.names
+  const isNew = classes.get(SURFACE).name === SURFACE;
+  const names = [...classes.names, ...(isNew ? [SURFACE] : [])]
     .filter((name) => classes.firstFrames(classes.get(name)).length > 0)
     .sort((a, b) => size(classes.get(b)) - size(classes.get(a)));
   for (const attempt of attempts)

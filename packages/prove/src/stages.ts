@@ -10,6 +10,7 @@ import {
   type Move,
   type Theory,
 } from '@lrsx/diagrams';
+import { withPlainConstraints } from '@lrsx/overlaps';
 import {
   ruleLabel,
   type Calculus,
@@ -60,7 +61,8 @@ function isNamed({ unions }: Calculus, { kind, name, variant }: RuleReference, r
 }
 
 /** A file without commands asks for both directions of its own transformations. */
-function requestsOf(calculus: Calculus): Either<Diagnostic, { theory: Theory; requests: Request[] }> {
+function requestsOf(given: Calculus): Either<Diagnostic, { theory: Theory; requests: Request[] }> {
+  const calculus = withPlainConstraints(given);
   const read = readTheory(calculus);
   if (isLeft(read)) return left({ ...read.left, severity: 'error' });
   const theory = read.right;
@@ -126,9 +128,10 @@ export const overlapStage = (calculus: Calculus): Either<Diagnostic, StageResult
 
 /** The diagrams of each rule that a command names. Joins may use any transformation of the file, proved or not. */
 export function joinStage(
-  calculus: Calculus,
+  given: Calculus,
   { effort = 1 }: { readonly effort?: number } = {},
 ): Either<Diagnostic, JoinResult[]> {
+  const calculus = withPlainConstraints(given);
   const read = requestsOf(calculus);
   if (isLeft(read)) return read;
   const { theory, requests } = read.right;

@@ -1,21 +1,31 @@
 /** The order in which the ways are tried: cheap ones first, and each only on what is still open. */
 import type { Way } from './way.js';
-import { byClosures } from './ways/closures.js';
+import { byContextLemma } from './ways/contexts.js';
 import { byDiagrams } from './ways/diagrams.js';
+import { byFreeSteps } from './ways/free-steps.js';
 import { byHelpers } from './ways/helpers.js';
+import { byOccurrences } from './ways/occurrences.js';
 import { byCounterexamples } from './ways/refutation.js';
 import { byRepairs } from './ways/repairs.js';
+import { byRests } from './ways/rests.js';
+import { byShouldDiagrams } from './ways/should.js';
 import { bySplits } from './ways/splits.js';
+import { byValues } from './ways/values.js';
 import type { Workshop } from './workshop.js';
 
 /** A calculus that the diagram method does not take has no workshop. */
 export const strategy = (workshop: Workshop | undefined): Way[] => [
   byDiagrams(workshop),
   byCounterexamples(0.05),
+  byContextLemma(workshop),
+  byValues(workshop),
   bySplits(workshop),
   byCounterexamples(0.4, 'unknown'),
+  byOccurrences(workshop),
   byHelpers(workshop),
-  byClosures(workshop),
+  byFreeSteps(workshop),
+  byRests(workshop),
+  byShouldDiagrams(workshop),
   byCounterexamples(1),
-  byRepairs(workshop, [byDiagrams, bySplits, byHelpers, byClosures]),
+  byRepairs(workshop, [byDiagrams, byContextLemma, bySplits, byHelpers]),
 ];

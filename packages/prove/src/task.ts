@@ -48,6 +48,8 @@ export interface OpenOverlap {
   readonly nearest?: readonly [string, string];
   /** The overlap as an instance of the rule from left to right. */
   readonly seed: CaseView['instance'];
+  /** A rule that would relate the two nearest ends. */
+  readonly rest?: Transformation['rules'][number];
 }
 
 /** The diagrams are complete if `status` is `complete`. */
@@ -59,6 +61,8 @@ export interface DiagramsResult extends Pick<RuleDiagrams, 'overlaps' | 'joins' 
   readonly method: Unit['method'];
   readonly diagrams: readonly DiagramEvidence[];
   readonly open: readonly OpenOverlap[];
+  /** Whether some case needs no diagram because it never converges. */
+  readonly stuck?: boolean;
   /** The line of the certificate. */
   readonly line?: string;
 }

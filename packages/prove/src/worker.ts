@@ -7,6 +7,7 @@ import {
   readClosure,
   readTheory,
   readTransformation,
+  restOf,
   searchesAgree,
   subsume,
   type DiagramOptions,
@@ -153,6 +154,7 @@ class Workbench {
       status,
       overlaps,
       joins,
+      stuck: judge.stuck,
       diagrams: diagrams.map(({ diagram, count, examples }) => ({
         diagram,
         count,
@@ -161,7 +163,11 @@ class Workbench {
       open: open.map(({ at, against, nearest }): OpenOverlap => {
         const { overlap, others, instance } = view(at, against, nearest);
         const seed = job.reversed ? { ...instance, left: instance.right, right: instance.left } : instance;
-        return { overlap, seed, ...(nearest && { nearest: [others[0], others[1]] }) };
+        return {
+          overlap,
+          seed,
+          ...(nearest && { nearest: [others[0], others[1]], rest: restOf(theory, at, step, nearest) }),
+        };
       }),
       ...(writer && status === 'complete' && { line: writer.line() }),
       ...(searches && status === 'complete' && { searches }),

@@ -1,30 +1,36 @@
 /** What the ways of the diagram method share in one run, and how such a way is made. */
+import { isClosedUnder } from '@lrsx/check';
 import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams';
+import { withPlainConstraints } from '@lrsx/overlaps';
 import { isPlainRule } from '@lrsx/syntax';
-import { findingOn } from './outcome.js';
-import { isProved, Pool, type Attempt, type Entry } from './pool.js';
+import { findingOn, isCorrect } from './outcome.js';
+import { closureOf, isProved, Pool, type Attempt, type Entry } from './pool.js';
 import type { Run } from './run.js';
 import { examine, type Facts } from './setting.js';
 import { settle } from './settle.js';
+import { sufficiencyOf, type Sufficiency } from './sufficiency.js';
 import type { Goals, Way } from './way.js';
 
 export interface Workshop {
   readonly run: Run;
   readonly facts: Facts;
+  readonly sufficiency: Sufficiency;
   readonly pool: Pool;
 }
 
 /** Examines the calculus, and pools those of its transformations that the method can read. */
 export function openWorkshop(run: Run, theory: Theory): Workshop {
   run.options.onProgress?.({ kind: 'work', stage: 'calculus', subject: '', done: 0, total: 1 });
-  const facts = run.ofCalculus('facts', () => examine(theory, run.calculus, run.shouldStop));
+  const calculus = withPlainConstraints(run.calculus);
+  const facts = run.ofCalculus('facts', () => examine(theory, calculus, run.shouldStop));
+  const sufficiency = run.ofCalculus('sufficiency', () => sufficiencyOf(theory, calculus));
   const pool = new Pool(theory);
-  for (const transformation of transformationsOf(run.calculus)) {
+  for (const transformation of transformationsOf(calculus)) {
     if (!transformation.rules.every(isPlainRule)) continue;
     const entry = pool.add(transformation, true);
     entry.shared = !entry.moves.some((move) => isOversized(move, run.effort));
   }
-  return { run, facts, pool };
+  return { run, facts, sufficiency, pool };
 }
 
 /** A workshop with the open laws of one way. */
@@ -38,22 +44,41 @@ export class Bench {
     this.entries = goals.open.flatMap(({ name }) => workshop.pool.entries.get(name) ?? []);
   }
 
-  /** The open laws for which a direction is missing, while there is time. */
+  /** The open laws that are not correct yet, while there is time. A closure takes the place of its law. */
+  get unprovedLaws(): Entry[] {
+    const { workshop } = this;
+    return this.entries
+      .filter((entry) => !isCorrect(workshop, entry) && !entry.instability && !workshop.run.shouldStop())
+      .map((entry) => closureOf(entry) ?? entry);
+  }
+
+  /** What lacks a direction, among these laws and the premises of their arguments. */
   get unproved(): Entry[] {
-    return this.entries.filter((entry) => !isProved(entry) && !entry.instability && !this.workshop.run.shouldStop());
+    const { pool, sufficiency } = this.workshop;
+    const withPremises = (entry: Entry): Entry[] =>
+      isProved(entry) ? [] : [entry, ...entry.arguments.flatMap(({ premises }) => premises).flatMap(withPremises)];
+    // A law in fewer contexts than its closure may still be convergence-equivalent.
+    const narrower = ({ standsFor: law }: Entry): Entry[] =>
+      law && !isProved(law) && !law.moves.every((move) => isClosedUnder(pool.theory, move, sufficiency.cls))
+        ? [law]
+        : [];
+    return this.unprovedLaws.flatMap((entry) => [...withPremises(entry), ...narrower(entry)]);
+  }
+
+  isRefuted({ transformation, standsFor }: Entry): boolean {
+    return this.goals.resultOf((standsFor?.transformation ?? transformation).name).verdict === 'incorrect';
   }
 
   /** The failed attempts that are worth more work: not of a refuted transformation, nor of a part of a split. */
   get failed(): Attempt[] {
     return this.workshop.pool.attempts.filter(
-      ({ state, entry, name }) =>
-        state.kind === 'failed' && !entry.family.includes(entry) && this.goals.resultOf(name).verdict !== 'incorrect',
+      ({ state, entry }) => state.kind === 'failed' && !entry.family.includes(entry) && !this.isRefuted(entry),
     );
   }
 
-  /** Works on the unproved laws, and reports each as soon as it is proved. */
-  async attempt(): Promise<void> {
-    const roots = this.unproved.flatMap(({ attempts }) => attempts);
+  /** Works on the entries, and reports each law as soon as it is proved. */
+  async attempt(entries = this.unproved): Promise<void> {
+    const roots = entries.flatMap(({ attempts }) => attempts);
     await settle(this.workshop, roots, ({ entry }) => {
       if (this.entries.includes(entry) && isProved(entry)) this.report(entry);
     });

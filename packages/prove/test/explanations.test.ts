@@ -21,7 +21,9 @@ describe('unknown', () => {
   });
 
   test('shows the loop in complete diagrams', async () => {
-    const [{ forking, open }] = (await proved(example('combinators'), { only: ['to-k'] })).results;
+    // This reduction inspects an argument, so the context lemma spares none of the steps that `s` copies.
+    const text = `${example('combinators')}\n{SR,p} A[app p (app done done)] ==> A[done]`;
+    const [{ forking, open }] = (await proved(text, { only: ['to-k'] })).results;
     expect(forking.proved).toBe(true);
     expect(open).toMatchObject([
       { kind: 'termination', direction: 'commuting', loops: true, advice: expect.stringContaining('Split') },
@@ -66,7 +68,7 @@ describe('unknown', () => {
 
 test('a reduction that is right only after renaming becomes an assumption', async () => {
   const { results, warnings } = await proved(keeping('lneed', 'xch').replace(' where (S2,\\X.[.])', ''));
-  const assumptions = ['T is sufficient', 'bound variables are renamed apart before each reduction'];
+  const assumptions = ['bound variables are renamed apart before each reduction'];
   expect(results).toMatchObject([{ verdict: 'correct', assumptions }]);
   expect(warnings).toMatchObject([{ code: 'needs-renaming', suggestion: 'add (S2,\\X.[.])' }]);
 });

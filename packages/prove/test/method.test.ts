@@ -5,7 +5,7 @@ const LLL = 'union SR,lll = SR,llet | SR,lapp\n';
 
 test("gc has the paper's five forking diagrams, and closures in its commuting ones", async () => {
   const [gc] = (await proved(`${GC}\n${LLL}`)).results;
-  expect(gc).toMatchObject({ verdict: 'correct', assumptions: ['T is sufficient'] });
+  expect(gc).toMatchObject({ verdict: 'correct', assumptions: [] });
   expect(texts(gc.forking).sort()).toEqual([
     '<-ANSWER- . -gc-> ~~> <-ANSWER-',
     '<-SR,cp- . -gc-> ~~> -gc-> . <-SR,cp-',

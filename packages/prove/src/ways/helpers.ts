@@ -16,13 +16,14 @@ import {
 } from '@lrsx/diagrams';
 import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { isProved, type Entry } from '../pool.js';
+import { isInvented, isProved, type Entry } from '../pool.js';
 import { diagramWay, type Workshop } from '../workshop.js';
 import { splitAndRetry } from './splits.js';
 
-/** The class that the file's transformations are meant for: a sufficient one, or the widest that one of them has. */
-function surfaceOf({ run, pool }: Workshop): string {
+/** The class of the helpers: the sufficient one, or without binders the widest that a law has. */
+export function surfaceOf({ run, pool, sufficiency }: Workshop): string {
   const { classes } = pool.theory;
+  if (sufficiency.cls !== ALL_CONTEXTS && classes.all.captures) return sufficiency.cls;
   const roots = run.calculus.transformations.flatMap(({ left }) => (left.kind === 'context' ? [left.cls] : []));
   const widest = roots.find((cls) => roots.every((other) => classes.includes(classes.get(cls), classes.get(other))));
   const needed = run.calculus.reductions.some(({ left }) => left.kind === 'context' && left.cls === widest);
@@ -30,7 +31,7 @@ function surfaceOf({ run, pool }: Workshop): string {
 }
 
 /** Adds those of the rules that are stable and that no transformation so far has. */
-function offer(
+export function offer(
   { run, pool }: Workshop,
   name: string,
   origin: string,
@@ -40,7 +41,7 @@ function offer(
   const others = [...pool.entries.values()].filter((entry) => entry.shared);
   // What the file ignores must not come back under another name.
   const isOpen = (entry: Entry): boolean =>
-    !entry.origin && !isProved(entry) && !run.calculus.ignored.includes(entry.transformation.name);
+    !isInvented(entry) && !isProved(entry) && !run.calculus.ignored.includes(entry.transformation.name);
   const known: Move[] = others.filter((entry) => !isOpen(entry)).flatMap(({ moves }) => moves);
   const doubtful = others.filter(isOpen).flatMap(({ moves }) => moves);
   const fresh = rules.flatMap((rule) => {
@@ -123,7 +124,7 @@ function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
 export const byHelpers = diagramWay(async (bench) => {
   const { workshop, unproved } = bench;
   if (unproved.length === 0) return;
-  const invented = [...workshop.pool.entries.values()].some(({ origin, shared }) => origin && shared);
+  const invented = [...workshop.pool.entries.values()].some((entry) => isInvented(entry) && entry.shared);
   const general = !invented && addGeneralHelpers(workshop);
   if (!unproved.map((entry) => addGeneralisations(workshop, entry)).includes(true) && !general) return;
   for (const attempt of bench.failed) attempt.reopen();

@@ -6,8 +6,10 @@ import { diagramWay, type Bench } from '../workshop.js';
 export async function splitAndRetry(bench: Bench): Promise<void> {
   if (bench.unproved.length === 0) return;
   const looping = bench.failed.filter((attempt) => failureOf(attempt)?.kind === 'termination');
+  if (looping.length === 0) return;
+  const { failed } = bench;
   await splitLoops(bench.workshop, looping);
-  const mended = looping.filter(({ state }) => state.kind === 'proved').map(({ name }) => name);
+  const mended = failed.filter(({ isDone }) => isDone).map(({ name }) => name);
   for (const attempt of bench.failed) if (attempt.state.lost.some((name) => mended.includes(name))) attempt.reopen();
   await bench.attempt();
 }

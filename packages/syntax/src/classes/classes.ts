@@ -80,6 +80,12 @@ export class ContextClasses {
     return cls;
   }
 
+  /** Gives a name to the contexts whose frames all pass the test, which must not tell frames of one position apart. */
+  defineByFrames(name: string, test: (frame: Frame) => boolean): void {
+    const step = (alive: boolean, letter: number): boolean => alive && test(this.alphabet.frames[letter]);
+    this.automata.intern({ start: true, key: String, accepts: (alive) => alive, step }, new Work(), name);
+  }
+
   private product(a: ContextClass, b: ContextClass, test: (...pair: Pair) => boolean): Machine<Pair> {
     return {
       start: [a, b],

@@ -1,0 +1,34 @@
+/** What the shape of a law tells about the proofs that may suit it. */
+import type { Rewrite } from '@lrsx/alpha';
+import type { Theory } from '@lrsx/overlaps';
+import type { Term } from '@lrsx/syntax';
+import { subterms } from './terms.js';
+
+const isOpaque = (term: Term): boolean => (term.kind === 'bind' ? isOpaque(term.body) : term.kind === 'meta');
+
+/** Whether the rule has more than a meta-variable in an argument that `cls` does not enter. */
+export function reachesBelow({ classes }: Theory, { left, right }: Rewrite, cls: string): boolean {
+  const isEntered = (symbol: string, position: number): boolean =>
+    classes.alphabet.at(symbol, position).some(({ letter }) => !classes.get(cls).next[letter].isEmpty);
+  return [left, right]
+    .flatMap(subterms)
+    .some(
+      (part) =>
+        part.kind === 'apply' &&
+        part.args.some((arg, i) => arg.kind !== 'variable' && !isOpaque(arg) && !isEntered(part.symbol, i)),
+    );
+}
+
+/** Each variable of the left side that is bound beside an argument of a fixed shape, with each expression in its scope. */
+export const valueBindings = ({ left }: Rewrite): { variable: string; expression: string; value: number }[] =>
+  subterms(left).flatMap((node) => {
+    const args = node.kind === 'apply' ? node.args : [];
+    const values = [...args.keys()].filter((i) => args[i].kind === 'apply');
+    return args.flatMap((arg) =>
+      subterms(arg).flatMap((part) =>
+        arg.kind === 'bind' && part.kind === 'meta'
+          ? values.map((value) => ({ variable: arg.variable, expression: part.name, value }))
+          : [],
+      ),
+    );
+  });

@@ -1,0 +1,67 @@
+/** Reduces the correctness of a transformation to that of premises, by one of the checker's theorems. */
+import { closeUnder, faultOf, freeDiagrams, isClosedUnder, premisesOf, type Theorem } from '@lrsx/check';
+import { readTransformation } from '@lrsx/diagrams';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import { failureOf, isProved, type Argument, type Attempt, type Entry, type Pool } from './pool.js';
+import type { Workshop } from './workshop.js';
+
+/** What a premise is called. */
+interface Naming {
+  readonly name: string;
+  readonly origin: string;
+}
+
+/** Adds the premises to the pool, closed under the workshop's class. Nothing happens if the theorem does not apply. */
+export function argue(
+  { pool, sufficiency: { cls } }: Workshop,
+  entry: Entry,
+  theorem: Theorem,
+  namings: readonly Naming[],
+): Argument | undefined {
+  const { theory } = pool;
+  const closed = premisesOf(theory, entry.transformation.rules, theorem)?.map((rules) =>
+    rules.map((rule) => ({ ...rule, ...closeUnder(rule, cls) })),
+  );
+  const isFit = (rules: NonNullable<typeof closed>[number]): boolean => {
+    const read =
+      !rules.some((rule) => faultOf(theory.classes, rule)) && readTransformation(theory, { name: '', rules });
+    return read && !isLeft(read) && read.right.every((move) => isClosedUnder(theory, move, cls));
+  };
+  if (entry.instability || !closed?.every(isFit)) return undefined;
+  const premises = closed.map((rules, i) => pool.add({ name: namings[i].name, rules }, false, namings[i].origin));
+  const argument = { theorem, cls, premises };
+  entry.arguments.push(argument);
+  return argument;
+}
+
+/** The attempts, all that their joins use, and the premises that some of those wait for. */
+export function reach(pool: Pool, roots: readonly Attempt[]): Attempt[] {
+  const found = new Set(roots.flatMap((root) => pool.closure(root)));
+  for (const attempt of found)
+    for (const next of attempt.state.kind === 'waiting' ? awaited(attempt) : [])
+      for (const each of pool.closure(next)) found.add(each);
+  return [...found];
+}
+
+const awaited = ({ entry }: Attempt): Attempt[] =>
+  entry.arguments.flatMap(({ premises }) => premises).flatMap(({ attempts }) => attempts);
+
+/** Draws the conclusions whose premises are proved by now, and fails the attempts that wait in vain. */
+export function conclude({ pool, sufficiency }: Workshop): void {
+  // Premises are made after their conclusions.
+  for (const entry of [...pool.entries.values()].reverse()) {
+    entry.argument ??= entry.arguments.find(({ premises }) => premises.every(isProved));
+    const holds = entry.argument !== undefined && sufficiency.established.includes(entry.argument.cls);
+    if (holds) pool.lemmas.add(entry);
+    for (const attempt of entry.attempts) {
+      const { kind, lost } = attempt.state;
+      if (holds && (kind === 'failed' || kind === 'waiting'))
+        attempt.state = { kind: 'free', rules: [], lost, diagrams: freeDiagrams(pool.theory, attempt) };
+      else if (
+        kind === 'waiting' &&
+        (awaited(attempt).some(failureOf) || reach(pool, awaited(attempt)).includes(attempt))
+      )
+        attempt.fail({ kind: 'joins' });
+    }
+  }
+}
