@@ -2,13 +2,16 @@
  * α-equivalence of scoped expressions: a bijection between the bound atoms, and a permutation of each environment.
  * Constraints are part of the nodes, so equivalent expressions have the same instances, value for value.
  */
-import type { Atom, Scoped } from '@lrsx/syntax';
+import type { Atom, Head, Scoped } from '@lrsx/syntax';
 
 /** An item of one `letrec`, and the `letrec` that must have its counterpart. */
 interface Pending {
   readonly item: Scoped;
   readonly among: Scoped;
 }
+
+const sameHead = (x: Head, y: Head): boolean =>
+  x === y || (x.kind === y.kind && x.name === y.name && x.cls === y.cls && x.nonEmpty === y.nonEmpty);
 
 class Comparison {
   private readonly image: (Atom | undefined)[] = [];
@@ -36,11 +39,7 @@ class Comparison {
 
   /** Compares all but the environments, which go to `pending`. */
   same(a: Scoped, b: Scoped, pending: Pending[]): boolean {
-    const x = a.head;
-    const y = b.head;
-    if (a.symbols !== b.symbols || a.parts.length !== b.parts.length) return false;
-    if (x !== y && (x.kind !== y.kind || x.name !== y.name || x.cls !== y.cls || x.nonEmpty !== y.nonEmpty))
-      return false;
+    if (a.symbols !== b.symbols || a.parts.length !== b.parts.length || !sameHead(a.head, b.head)) return false;
     if (a.kind === 'letrec') {
       for (let i = 1; i < a.parts.length; i++) {
         for (const atom of a.parts[i].binds) this.target[atom] = b;
@@ -75,9 +74,34 @@ class Comparison {
   }
 }
 
+function sameAtoms(a: readonly Atom[], b: readonly Atom[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Equivalence with no renaming, which is the usual case and needs no search. */
+function identical(a: Scoped, b: Scoped): boolean {
+  if (a === b) return true;
+  const ours = a.parts;
+  const theirs = b.parts;
+  if (a.atoms !== b.atoms || ours.length !== theirs.length || !sameHead(a.head, b.head)) return false;
+  if (!sameAtoms(a.binds, b.binds) || !sameAtoms(a.uses, b.uses)) return false;
+  for (let i = 0; i < ours.length; i++) {
+    let j = i;
+    if (i > 0 && a.kind === 'letrec') {
+      // The items of one letrec bind distinct atoms, so no two get the same counterpart.
+      for (j = ours.length - 1; j > 1 && theirs[j].binds[0] !== ours[i].binds[0];) j--;
+    }
+    if (!identical(ours[i], theirs[j])) return false;
+  }
+  return true;
+}
+
 /** Whether two expressions, each with distinct binders, are α-equivalent. Free atoms must be the same. */
 export function equivalent(a: Scoped, b: Scoped): boolean {
   if (a.symbols !== b.symbols) return false;
+  if (identical(a, b)) return true;
   const comparison = new Comparison();
   const pending: Pending[] = [];
   return comparison.same(a, b, pending) && comparison.settle(pending);

@@ -39,6 +39,19 @@ type Part = Term | EnvironmentItem;
 /** Names in scope with their atoms, innermost first. */
 type Visible = { readonly name: string; readonly atom: Atom; readonly outer: Visible } | undefined;
 
+/** An instance while one of its sides is lifted. */
+interface Lifting extends Instance {
+  readonly bound: readonly (readonly string[])[];
+  /** By slot, the part of the scope that its binder made. That ends where `below` starts. */
+  readonly made: Visible[];
+  readonly below: Visible[];
+}
+
+function includesAll(names: readonly string[], wanted: readonly string[]): boolean {
+  for (const name of wanted) if (!names.includes(name)) return false;
+  return true;
+}
+
 /** The scoped reading of one situation. */
 export class Scope {
   /** The names of the atoms. Copies get atoms beyond these. */
@@ -88,7 +101,7 @@ export class Scope {
       for (const param of params) for (const name of bound[param]) visible.push(name);
       if (declares && !first && new Set(visible).size < visible.length) this.nested = true;
       if (value.sort === 'variable') this.visit({ kind: 'variable', name: value.name }, visible, declares);
-      else if ('term' in value) this.visit(value.term, visible, declares);
+      else if (value.sort === 'expression' || value.sort === 'context') this.visit(value.term, visible, declares);
       else {
         if (declares) this.declare(bound[slot]);
         for (const item of value.env) this.visit(item, visible, declares);
@@ -105,29 +118,52 @@ export class Scope {
 
   private restrict(name: string, visible: readonly string[]): void {
     const known = this.params.get(name);
-    this.params.set(name, known ? known.filter((binder) => visible.includes(binder)) : visible);
+    if (!known) this.params.set(name, visible);
+    else if (!includesAll(visible, known))
+      this.params.set(
+        name,
+        known.filter((binder) => visible.includes(binder)),
+      );
   }
 
   private visit(part: Part, visible: readonly string[], declares: boolean): void {
-    if (part.kind === 'hole') return;
-    if (part.kind === 'apply') {
-      for (const arg of part.args) this.visit(arg, visible, declares);
-      return;
+    switch (part.kind) {
+      case 'hole':
+        return;
+      case 'apply':
+        for (const arg of part.args) this.visit(arg, visible, declares);
+        return;
+      case 'variable':
+        this.variables.push(part.name);
+        return this.restrict(part.name, visible);
+      case 'meta':
+      case 'environment':
+        return this.restrict(part.name, visible);
+      case 'binding':
+        return this.visit(part.body, visible, declares);
+      case 'bind':
+        return this.visit(part.body, this.under([part.variable], visible, declares), declares);
+      case 'chain':
+        this.restrict(part.name, visible);
+        return this.visit(part.body, visible, declares);
+      case 'context': {
+        this.restrict(part.name, visible);
+        const { captures } = this.heads.classes.get(part.cls);
+        return this.visit(part.body, captures ? this.under([part.name], visible, declares) : visible, declares);
+      }
+      case 'letrec': {
+        const inner = this.under(letVariables(part.env), visible, declares);
+        for (const item of part.env) this.visit(item, inner, declares);
+        return this.visit(part.body, inner, declares);
+      }
     }
-    if (part.kind === 'variable') this.variables.push(part.name);
-    if (part.kind !== 'letrec' && part.kind !== 'bind' && part.kind !== 'binding') this.restrict(part.name, visible);
-    if (part.kind === 'meta' || part.kind === 'variable' || part.kind === 'environment') return;
-    const names = this.bindersOf(part);
-    if (declares) this.declare(names);
-    const inner = names.length > 0 ? visible.concat(names) : visible;
-    if (part.kind === 'letrec') for (const item of part.env) this.visit(item, inner, declares);
-    this.visit(part.body, inner, declares);
   }
 
-  private bindersOf(part: Part): readonly string[] {
-    if (part.kind === 'letrec') return letVariables(part.env);
-    if (part.kind === 'context') return this.heads.classes.get(part.cls).captures ? [part.name] : NONE;
-    return part.kind === 'bind' ? [part.variable] : NONE;
+  private under(names: readonly string[], visible: readonly string[], declares: boolean): readonly string[] {
+    if (declares) this.declare(names);
+    const inner = visible.slice();
+    for (const name of names) inner.push(name);
+    return inner;
   }
 
   /** One side of an instance, with distinct binders. */
@@ -138,53 +174,49 @@ export class Scope {
   private build(instance: number, side: 'left' | 'right'): Scoped {
     this.taken = this.names.map(() => false);
     const { rule, values } = this.situation.instances[instance];
-    const bound = this.bound[instance];
-    /** By slot, the part of the scope that its binder made, and where that ends. */
-    const made: (readonly [Visible, Visible])[] = [];
-    const open = (slot: number): void => void (made[slot] = [this.enter(bound[slot], undefined), undefined]);
-    const visibleTo = (slots: readonly number[]): Visible => {
-      let visible: Visible;
-      for (const slot of slots)
-        for (let entry = made[slot][0]; entry && entry !== made[slot][1]; entry = entry.outer)
-          visible = { name: entry.name, atom: entry.atom, outer: visible };
-      return visible;
-    };
-    const atomOf = (slot: number): Atom => made[slot][0]?.atom ?? -1;
-
-    const walk = (pattern: Pattern, into: Scoped[]): void => {
-      const value = pattern.slot < 0 ? undefined : values[pattern.slot];
-      const inside = (): Scoped[] => {
-        const parts: Scoped[] = [];
-        for (const part of pattern.parts) walk(part, parts);
-        return parts;
-      };
-      if (pattern.kind === 'bind') open(pattern.variable);
-      if (pattern.kind === 'letrec')
-        for (const item of pattern.parts.slice(1))
-          for (const slot of [item.variable, item.slot]) if (slot >= 0) open(slot);
-      if (!value)
-        return void into.push(
-          new Scoped(pattern.head, pattern.variable < 0 ? NONE : [atomOf(pattern.variable)], NONE, inside()),
-        );
-      const slot = rule.slots[pattern.slot];
-      if (value.sort === 'variable' && slot.binder) return void into.push(boundVariable(atomOf(pattern.slot)));
-      const visible = visibleTo(slot.params);
-      const fill = (atHole: Visible): Scoped => {
-        if (value.sort === 'context') made[pattern.slot] = [atHole, visible];
-        return inside()[0];
-      };
-      if (value.sort === 'variable') into.push(this.node({ kind: 'variable', name: value.name }, visible, fill));
-      else if ('term' in value) into.push(this.node(value.term, visible, fill));
-      else
-        value.env.forEach((item, i) =>
-          into.push(
-            this.node(item, visible, fill, i === 0 && pattern.variable >= 0 ? atomOf(pattern.variable) : undefined),
-          ),
-        );
-    };
+    const none = (): Visible[] => values.map(() => undefined);
     const root: Scoped[] = [];
-    walk(rule[side].pattern, root);
+    this.walk({ rule, values, bound: this.bound[instance], made: none(), below: none() }, rule[side].pattern, root);
     return root[0];
+  }
+
+  private walk(side: Lifting, pattern: Pattern, into: Scoped[]): void {
+    const { made, bound } = side;
+    const { kind, slot, variable, parts } = pattern;
+    if (kind === 'bind') made[variable] = this.enter(bound[variable], undefined);
+    for (let i = 1; kind === 'letrec' && i < parts.length; i++) {
+      const item = parts[i];
+      if (item.variable >= 0) made[item.variable] = this.enter(bound[item.variable], undefined);
+      if (item.slot >= 0) made[item.slot] = this.enter(bound[item.slot], undefined);
+    }
+    const atom = variable < 0 ? undefined : (made[variable]?.atom ?? -1);
+    if (slot < 0) {
+      const inside: Scoped[] = [];
+      for (const part of parts) this.walk(side, part, inside);
+      return void into.push(new Scoped(pattern.head, atom === undefined ? NONE : [atom], NONE, inside));
+    }
+    const value = side.values[slot];
+    const { binder, params } = side.rule.slots[slot];
+    if (value.sort === 'variable' && binder) return void into.push(boundVariable(made[slot]?.atom ?? -1));
+    let visible: Visible;
+    for (const param of params)
+      for (let entry = made[param]; entry && entry !== side.below[param]; entry = entry.outer)
+        visible = { name: entry.name, atom: entry.atom, outer: visible };
+    if (kind === 'context') side.below[slot] = visible;
+    if (value.sort === 'variable') into.push(this.node({ kind: 'variable', name: value.name }, visible, side, pattern));
+    else if (value.sort === 'expression' || value.sort === 'context')
+      into.push(this.node(value.term, visible, side, pattern));
+    else
+      for (let i = 0; i < value.env.length; i++)
+        into.push(this.node(value.env[i], visible, side, pattern, i === 0 ? atom : undefined));
+  }
+
+  /** What stands in the hole of the value of `owner`. */
+  private fill(visible: Visible, side: Lifting, owner: Pattern): Scoped {
+    if (owner.kind === 'context') side.made[owner.slot] = visible;
+    const inside: Scoped[] = [];
+    this.walk(side, owner.parts[0], inside);
+    return inside[0];
   }
 
   /** The first binder of a name gets the atom of that name, each copy a new one. */
@@ -198,17 +230,17 @@ export class Scope {
     return outer;
   }
 
-  private node(part: Part, visible: Visible, fill: (visible: Visible) => Scoped, first?: Atom): Scoped {
+  private node(part: Part, visible: Visible, side: Lifting, owner: Pattern, first?: Atom): Scoped {
     const { heads } = this;
     switch (part.kind) {
       case 'hole':
-        return fill(visible);
+        return this.fill(visible, side, owner);
       case 'apply':
         return new Scoped(
           heads.get('apply', part.symbol),
           NONE,
           NONE,
-          part.args.map((arg) => this.node(arg, visible, fill)),
+          part.args.map((arg) => this.node(arg, visible, side, owner)),
         );
       case 'variable':
         if (this.names.includes(part.name)) return boundVariable(lookUp(part.name, visible));
@@ -221,36 +253,41 @@ export class Scope {
       }
       case 'binding':
         return new Scoped(HEADS.binding, [first ?? lookUp(part.variable, visible)], NONE, [
-          this.node(part.body, visible, fill),
+          this.node(part.body, visible, side, owner),
         ]);
       case 'chain': {
         const binds = [first ?? lookUp(part.variable, visible), lookUp(part.name, visible)];
-        const body = this.node(part.body, visible, fill);
+        const body = this.node(part.body, visible, side, owner);
         return new Scoped(heads.get(part.kind, part.name, part.cls), binds, this.uses(part.name, visible), [body]);
       }
       case 'letrec': {
         const inner = this.enter(letVariables(part.env), visible);
-        const parts = [this.node(part.body, inner, fill)];
-        for (const item of part.env) parts.push(this.node(item, inner, fill));
+        const parts = [this.node(part.body, inner, side, owner)];
+        for (const item of part.env) parts.push(this.node(item, inner, side, owner));
         return new Scoped(HEADS.letrec, NONE, NONE, parts);
       }
       case 'bind': {
         const inner = this.enter([part.variable], visible);
-        return new Scoped(HEADS.bind, [lookUp(part.variable, inner)], NONE, [this.node(part.body, inner, fill)]);
+        return new Scoped(HEADS.bind, [lookUp(part.variable, inner)], NONE, [this.node(part.body, inner, side, owner)]);
       }
       case 'context': {
         const own = heads.get(part.kind, part.name, part.cls);
         const inner = own.cls?.captures ? this.enter([part.name], visible) : visible;
         const binds = inner === visible ? NONE : [lookUp(part.name, inner)];
-        return new Scoped(own, binds, this.uses(part.name, visible), [this.node(part.body, inner, fill)]);
+        return new Scoped(own, binds, this.uses(part.name, visible), [this.node(part.body, inner, side, owner)]);
       }
     }
   }
 
   private uses(name: string, visible: Visible): readonly Atom[] {
     const binders = this.params.get(name) as readonly string[];
-    const shadowing = (i: number): number => binders.filter((inner, j) => j > i && inner === binders[i]).length;
-    return binders.map((binder, i) => lookUp(binder, visible, this.nested ? shadowing(i) : 0));
+    const atoms: Atom[] = [];
+    for (let i = 0; i < binders.length; i++) {
+      let shadowing = 0;
+      for (let j = i + 1; this.nested && j < binders.length; j++) if (binders[j] === binders[i]) shadowing++;
+      atoms.push(lookUp(binders[i], visible, shadowing));
+    }
+    return atoms;
   }
 }
 

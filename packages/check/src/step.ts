@@ -10,6 +10,7 @@ import {
   descend,
   instantiate,
   isApplicable,
+  NONE,
   type Atom,
   type ContextClass,
   type ContextClasses,
@@ -40,35 +41,44 @@ function hasSort(classes: ContextClasses, { sort, cls, binder }: Slot, value: re
   return EXPRESSIONS.includes(kind);
 }
 
-/** Whether every atom that is used in the node is bound in it, or `visible`. */
-function isClosed(node: Scoped, visible: readonly Atom[]): boolean {
+/** Whether every atom that is used in the node is bound in it, or `visible`. That list is left as it was if so. */
+function isClosed(node: Scoped, visible: Atom[]): boolean {
   if (node.atoms === 0) return true;
-  for (const atom of node.uses) if (!visible.includes(atom)) return false;
+  const { uses, parts } = node;
+  for (let i = 0; i < uses.length; i++) if (!visible.includes(uses[i])) return false;
+  if (parts.length === 0) return true;
   const { scope } = node;
-  const inner = scope.length > 0 ? visible.concat(scope) : visible;
-  for (const part of node.parts) if (!isClosed(part, inner)) return false;
+  for (let i = 0; i < scope.length; i++) visible.push(scope[i]);
+  for (let i = 0; i < parts.length; i++) if (!isClosed(parts[i], visible)) return false;
+  for (let i = 0; i < scope.length; i++) visible.pop();
   return true;
 }
 
 /** The expression after the step. */
 export function replay(classes: ContextClasses, from: Scoped, { move: { rule }, matcher }: Step): Scoped {
+  const { slots } = rule;
   demand(isApplicable(rule), 'a step uses a rule whose left side does not determine the right one');
-  demand(matcher.length === rule.slots.length, 'a substitution does not fit the variables of its rule');
-  rule.slots.forEach((slot, i) => {
-    if (!hasSort(classes, slot, matcher[i])) demand(false, `the value of ${slot.name} is not of its sort or class`);
-  });
-  const bound = rule.slots.map(({ sort, binder }, i) => (binder ? boundAtoms(sort, matcher[i]) : []));
-  const all = ([] as Atom[]).concat(...bound);
-  demand(
-    all.every((atom, i) => all.indexOf(atom) === i),
-    'a substitution gives two binders one name',
-  );
-  rule.slots.forEach(({ name, sort, binder, params }, i) => {
-    if (sort === 'variable' && binder) return;
-    const visible = ([] as Atom[]).concat(...params.map((param) => bound[param]));
-    if (!matcher[i].every((node) => isClosed(node, visible)))
-      demand(false, `the value of ${name} breaks a non-capture constraint`);
-  });
+  demand(matcher.length === slots.length, 'a substitution does not fit the variables of its rule');
+  for (let i = 0; i < slots.length; i++)
+    if (!hasSort(classes, slots[i], matcher[i]))
+      demand(false, `the value of ${slots[i].name} is not of its sort or class`);
+  const bound: (readonly Atom[])[] = [];
+  const all: Atom[] = [];
+  for (let i = 0; i < slots.length; i++) {
+    bound.push(slots[i].binder ? boundAtoms(slots[i].sort, matcher[i]) : NONE);
+    for (const atom of bound[i]) {
+      demand(!all.includes(atom), 'a substitution gives two binders one name');
+      all.push(atom);
+    }
+  }
+  for (let i = 0; i < slots.length; i++) {
+    const { name, sort, binder, params } = slots[i];
+    if (sort === 'variable' && binder) continue;
+    const visible: Atom[] = [];
+    for (const param of params) for (const atom of bound[param]) visible.push(atom);
+    for (const node of matcher[i])
+      if (!isClosed(node, visible)) demand(false, `the value of ${name} breaks a non-capture constraint`);
+  }
   const filled = (slot: number): boolean => matcher[slot].some(({ head }) => head.nonEmpty);
   demand(
     rule.nonEmpty.every((group) => group.some(filled)),

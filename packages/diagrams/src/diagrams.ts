@@ -54,7 +54,7 @@ export interface DiagramOptions {
   readonly onProof?: (against: Move | undefined, proof: Proof, at: Case) => void;
   /**
    * If present, the overlaps are those of `eachCriticalOverlap`. Before the proofs for a reduction or answer, it gets
-   * the slots whose families are left out.
+   * the ids of the families that are left out.
    */
   readonly onFamilies?: (against: Move, closed: readonly number[]) => void;
   /** With `onFamilies`: whether to note what `searchesAgree` needs. */

@@ -5,20 +5,28 @@
  */
 import {
   isApplicable,
+  type Binding,
+  type ContextApplication,
   type ContextClass,
   type ContextClasses,
   type Diagram,
   type Pattern,
   type ScopedRule,
+  type Term,
 } from '@lrsx/syntax';
+import { remember } from '@lrsx/syntax/internal';
+import type { Shortcuts } from '@lrsx/unify/internal';
+import { distantStep, type DistantStep } from './distant-step.js';
 import { diagramOf } from './proof.js';
 import type { Move, Theory } from './theory.js';
 
 /**
- * The overlaps inside one slot. They are `dropped` if the reduct lacks the slot, or there is no reduct: the same rule
- * joins them. They are `kept` if the step can be made again in the reduct: they form a square.
+ * The overlaps in which the redex lies inside one slot, or a distant step has its bindings in the outermost environment
+ * and its hole inside one slot. They are `dropped` if the reduction or answer alone joins them, and `kept` if the step
+ * can be made again in the reduct.
  */
 export interface Family {
+  /** The slot; for a distant step, that plus the number of slots. */
   readonly slot: number;
   readonly fate: 'dropped' | 'kept';
 }
@@ -49,8 +57,17 @@ interface Site {
   readonly rests: readonly ContextClass[];
 }
 
-/** By slot, its last occurrence. That of an environment or chain is taken inside one of its bindings. */
-function sitesOf(classes: ContextClasses, rule: ScopedRule, side: 'left' | 'right', cls: ContextClass): Site[] {
+/**
+ * By slot, its last occurrence. That of an environment or chain is taken inside one of its bindings. The class starts
+ * at the root, or with `position` in the body (0) or in a binding (1) of the `letrec` at the root.
+ */
+function sitesOf(
+  classes: ContextClasses,
+  rule: ScopedRule,
+  side: 'left' | 'right',
+  cls: ContextClass,
+  position?: number,
+): Site[] {
   const sites: Site[] = [];
   const visit = (pattern: Pattern, site: Site): void => {
     const { kind, head, slot, variable, parts } = pattern;
@@ -59,6 +76,8 @@ function sitesOf(classes: ContextClasses, rule: ScopedRule, side: 'left' | 'righ
     const own = slot < 0 ? undefined : rule.slots[slot].cls;
     parts.forEach((part, i) => {
       const after = (rest: ContextClass): ContextClass[] => {
+        if (position !== undefined && pattern === rule[side].pattern)
+          return [Math.min(i, 1) === position ? cls : classes.none];
         if (own) return classes.remainders(rest, own).flatMap(([x, y]) => (y.nullable ? [x] : []));
         if (kind !== 'apply' && kind !== 'letrec') return [rest];
         const [frame] =
@@ -72,10 +91,10 @@ function sitesOf(classes: ContextClasses, rule: ScopedRule, side: 'left' | 'righ
   return sites;
 }
 
-function familiesIn(classes: ContextClasses, cls: ContextClass, { kind, rule }: Move): Family[] {
+function familiesIn(classes: ContextClasses, cls: ContextClass, { kind, rule }: Move, position?: number): Family[] {
   const { slots, left, right } = rule;
   if (!isApplicable(rule) || slots.some(({ sort }, slot) => sort !== 'variable' && left.counts[slot] !== 1)) return [];
-  const [before, after] = [sitesOf(classes, rule, 'left', cls), sitesOf(classes, rule, 'right', cls)];
+  const [before, after] = (['left', 'right'] as const).map((side) => sitesOf(classes, rule, side, cls, position));
   return slots.flatMap(({ sort, cls: own, forbidden }, slot): Family[] => {
     if (sort === 'variable' || (own && !isBlind(classes, own))) return [];
     // The step may bring in any variable that is in scope.
@@ -87,13 +106,63 @@ function familiesIn(classes: ContextClasses, cls: ContextClass, { kind, rule }: 
   });
 }
 
+/** The one environment variable of the `letrec` at the root of a side, or -1. */
+function rootEnvironment({ kind, parts }: Pattern): number {
+  const [first, second] = kind === 'letrec' ? parts.filter((part) => part.kind === 'environment') : [];
+  return first && !second ? first.slot : -1;
+}
+
+/** The bindings of the step must stay at the root, with all that they may mention. */
+function distantFamilies(
+  classes: ContextClasses,
+  { cls, carrier, keepsBindings }: DistantStep,
+  against: Move,
+): Family[] {
+  const { left, right, slots } = against.rule;
+  const environment = rootEnvironment(left.pattern);
+  if (environment < 0 || rootEnvironment(right.pattern) !== environment || right.counts[environment] !== 1) return [];
+  const roots = left.pattern.parts.slice(1).flatMap((item) => [item.variable, item.slot]);
+  if (roots.some((binder) => slots[environment].forbidden.includes(binder))) return [];
+  return familiesIn(classes, cls, against, Math.min(carrier, 1))
+    .filter(({ fate }) => fate === 'kept' || keepsBindings || against.kind === 'answer')
+    .map(({ slot, fate }) => ({ slot: slots.length + slot, fate }));
+}
+
 /** The families of the overlaps of a step with a reduction or an answer. */
 export function familiesOf({ classes }: Theory, step: Move, against: Move): readonly Family[] {
   const cls = outerClass(step.rule);
   if (!cls) return [];
-  const known = classes.memo('families', cls, cls, () => new WeakMap<Move, Family[]>());
-  if (!known.has(against)) known.set(against, familiesIn(classes, cls, against));
-  return known.get(against) as Family[];
+  const inside = remember(classes, 'families', against, () => familiesIn(classes, cls, against), cls);
+  const distant = distantOf(classes, step.rule);
+  if (!distant) return inside;
+  const operation = `distant families ${distant.carrier === 0} ${distant.keepsBindings}`;
+  return inside.concat(
+    remember(classes, operation, against, () => distantFamilies(classes, distant, against), distant.cls),
+  );
+}
+
+const distantOf = (classes: ContextClasses, rule: ScopedRule): DistantStep | undefined =>
+  remember(classes, 'distant step', rule, () => distantStep(rule));
+
+/** What the unifier may leave out for the families `closed`. `term` and `names` are those that it gets for the rules. */
+export function shortcutsFor(
+  { classes }: Theory,
+  [step, against]: readonly ScopedRule[],
+  closed: readonly number[],
+  term: Term,
+  names: readonly string[],
+): Shortcuts {
+  if (closed.length === 0 || term.kind !== 'context') return [];
+  const redex = term.body;
+  const within = (from: number): string[] => names.filter((_, slot) => closed.includes(from + slot));
+  const inside = [{ part: redex, within: within(0) }];
+  const distant = distantOf(classes, step);
+  const environment = rootEnvironment(against.left.pattern);
+  if (!distant || environment < 0 || redex.kind !== 'letrec') return [inside];
+  const bindingAt = (part: number): Binding => redex.env[part - 1] as Binding;
+  const carrier = (distant.carrier === 0 ? redex.body : bindingAt(distant.carrier).body) as ContextApplication;
+  const bindings = distant.bindings.map((part) => ({ part: bindingAt(part), within: [names[environment]] }));
+  return [inside, [{ part: carrier.body, within: within(names.length) }, ...bindings]];
 }
 
 /** The diagram that joins all overlaps of a family. */

@@ -1,6 +1,5 @@
 /** Generic frames in cases: finding one, and putting one of its members in its place. */
 import {
-  isGeneric,
   type ContextClasses,
   type EnvironmentItem,
   type Frame,
@@ -9,6 +8,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import { isGeneric } from '@lrsx/syntax/internal';
 
 /** A generic frame of the expression, by the meta-variable for its other arguments. */
 export function genericIn({ kind, head, parts }: Scoped): string | undefined {

@@ -6,7 +6,9 @@
  */
 import { Scope, type Situation } from '@lrsx/alpha';
 import { identity, substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
+import { interned, remember } from '@lrsx/syntax/internal';
 import { solve, type Budget, type Problem } from '@lrsx/unify';
+import { shortcutsFor } from './families.js';
 import type { Theory } from './theory.js';
 
 /** An overlap, a rule on its own, or one case of either. */
@@ -36,8 +38,12 @@ export const marked = (role: 'T' | 'R', name: string): string => `${role}:${name
 export const unmarked = (name: string): string | undefined => /^[TR]:([^:]+):$/.exec(name)?.[1];
 
 /** Marks keep the names of two rules, and those that the unifier makes up, apart. */
-export function premise(rule: ScopedRule, role: 'T' | 'R'): Premise {
-  const names = rule.slots.map(({ name }) => marked(role, name));
+export function premise({ classes }: Theory, rule: ScopedRule, role: 'T' | 'R'): Premise {
+  return remember(classes, role, rule, () => markedPremise(rule, role));
+}
+
+function markedPremise(rule: ScopedRule, role: 'T' | 'R'): Premise {
+  const names = rule.slots.map(({ name }) => interned(marked(role, name)));
   const values = rule.slots.map(({ sort, cls }, i) => identity({ name: names[i], sort, cls: cls?.name }));
   const term = substitute(rule.left.term, new Map(rule.slots.map(({ name }, i) => [name, values[i]])));
   const nonEmpty = rule.nonEmpty.map((group) => group.map((slot) => names[slot]));
@@ -57,17 +63,14 @@ function eachCase(
   budget?: Budget,
   closed?: readonly number[],
 ): Completeness {
-  const premises = rules.map((rule, i) => premise(rule, i === 0 ? 'T' : 'R'));
+  const premises = rules.map((rule, i) => premise(theory, rule, i === 0 ? 'T' : 'R'));
   const { term } = premises[0];
   const problem: Problem = {
     left: term,
     right: premises[1]?.term ?? { kind: 'meta', name: 'S:' },
     nonEmpty: premises.flatMap((each) => each.nonEmpty),
     apart: premises.flatMap((each) => each.apart),
-    shortcuts: closed && {
-      redex: closed.length > 0 && term.kind === 'context' ? term.body : undefined,
-      shelters: closed.map((slot) => premises[1].names[slot]),
-    },
+    shortcuts: closed && shortcutsFor(theory, rules, closed, term, premises[1].names),
   };
   let infinite = false;
   const finished = solve(
@@ -97,7 +100,7 @@ export const eachOverlap = (
 ): Completeness => eachCase(theory, [step, against], found, budget);
 
 /**
- * The overlaps that remain if the families in the slots `closed` of `against` are left out. These must be among
+ * The overlaps that remain if the families with the ids `closed` are left out. These must be among
  * `familiesOf` the two rules. An overlap may have generic frames, and then stands for several.
  */
 export const eachCriticalOverlap = (

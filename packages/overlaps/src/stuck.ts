@@ -26,7 +26,7 @@ export function isStuck(theory: Theory, expression: Scoped): boolean {
   const { term, constraints } = toLiteral(linear(expression), names);
   const nonEmpty = constraints.nonEmptyEnvironments.map((name) => [name]);
   return [...theory.reductions, ...theory.answers].every(({ rule }) => {
-    const other = premise(rule, 'R');
+    const other = premise(theory, rule, 'R');
     const signal = { aborted: false };
     const problem = { left: term, right: other.term, nonEmpty: [...nonEmpty, ...other.nonEmpty], apart: [] };
     return (

@@ -9,7 +9,6 @@ export type { Frame } from './classes/alphabet.js';
 export type { ContextClass } from './classes/automaton.js';
 export { ALL_CONTEXTS, compileClasses, type ContextClasses } from './classes/classes.js';
 export { computeTables, missingEntries, type Tables } from './classes/entries.js';
-export { genericForks, isGeneric, type GenericFork } from './classes/generic.js';
 export { definitionsOf, identity, present, type Naming, type Presentation } from './classes/present.js';
 export { expand, type Expansion, type Shape } from './classes/shape.js';
 export { forks, lastFrames, prefixes, type Fork, type Prefix } from './classes/tables.js';

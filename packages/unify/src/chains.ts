@@ -19,20 +19,23 @@ export type Segment = Chain & { readonly closed?: boolean; readonly alone?: bool
 /** An item of an environment equation. */
 export type Item = Binding | EnvironmentVariable | Segment;
 
+/** The segment with these fields. Writing them out is many times as fast as spreading an object. */
+const segmentOf = (
+  name: string,
+  cls: string,
+  variable: string,
+  body: Term,
+  closed = false,
+  alone = false,
+): Segment => ({ kind: 'chain', name, cls, variable, body, closed, alone });
+
 /** A new chain from `variable` to `body`. */
-export const segment = (state: State, cls: string, variable: string, body: Term): Segment => ({
-  kind: 'chain',
-  name: state.fresh('chain'),
-  cls,
-  variable,
-  body,
-});
+export const segment = (state: State, cls: string, variable: string, body: Term, closed = false): Segment =>
+  segmentOf(state.fresh('chain'), cls, variable, body, closed);
 
 /** A new chain that leads from the start of `chain` to the binding of `to`, which is placed next. */
-export const segmentBefore = (state: State, chain: Chain, to: string, cls = chain.cls): Segment => ({
-  ...segment(state, cls, chain.variable, variableTerm(to)),
-  closed: true,
-});
+export const segmentBefore = (state: State, chain: Chain, to: string, cls = chain.cls): Segment =>
+  segment(state, cls, chain.variable, variableTerm(to), true);
 
 /** Gives the chain its links, of which the last has the hole. */
 export function assignChain(state: State, chain: Chain, links: readonly EnvironmentItem[], next: Continuation): void {
@@ -53,8 +56,9 @@ export function exposeLink(
     const context = state.context(state.classes.get(chain.cls), chain.name);
     const link = (body: Term): Binding => ({ kind: 'binding', variable, body: context(body) });
     if (last) return assignChain(state, chain, [...before, link(HOLE)], () => next(link(chain.body), before));
-    const after = { ...segment(state, chain.cls, state.fresh('variable'), chain.body), closed: chain.closed };
+    const after = segment(state, chain.cls, state.fresh('variable'), chain.body, chain.closed);
     const inner = link(variableTerm(after.variable));
-    assignChain(state, chain, [...before, inner, { ...after, body: HOLE }], () => next(inner, [...before, after]));
+    const end = segmentOf(after.name, after.cls, after.variable, HOLE);
+    assignChain(state, chain, [...before, inner, end], () => next(inner, [...before, after]));
   });
 }

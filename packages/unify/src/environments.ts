@@ -63,8 +63,9 @@ export class EnvironmentRules {
 
   /** `E ≐ env` */
   solve(name: string, env: Items, next: Continuation): void {
-    if (env.some((item) => isBinding(item) && this.state.shelters(name, item.body))) return;
-    this.state.bind(name, { sort: 'environment', env }, next);
+    const { placements } = this.state;
+    const made = env.reduce((bits, item) => (isBinding(item) ? bits | placements.inside(name, item) : bits), 0);
+    placements.add(made, () => this.state.bind(name, { sort: 'environment', env }, next));
   }
 
   /** No name is bound twice, so a binding of the same name is the same binding. */
@@ -104,11 +105,12 @@ export class EnvironmentRules {
 
   /** `E ↦ x=s; E'` */
   intoVariable(binding: Binding, name: string, next: (rest: Item) => void): void {
-    if (this.state.shelters(name, binding.body)) return;
-    this.state.branch(() => {
-      const rest = this.state.partOf(name);
-      this.state.bind(name, { sort: 'environment', env: [binding, rest] }, () => next(rest));
-    });
+    const { state } = this;
+    const place = (): void => {
+      const rest = state.partOf(name);
+      state.bind(name, { sort: 'environment', env: [binding, rest] }, () => next(rest));
+    };
+    state.placements.add(state.placements.inside(name, binding), () => state.branch(place));
   }
 
   /** `Ch[x,s] ↦ x=D[s]` */

@@ -6,7 +6,6 @@
 import {
   capturedVariables,
   forks,
-  genericForks,
   HOLE,
   partsOf,
   plug,
@@ -16,11 +15,11 @@ import {
   type ContextApplication,
   type EnvironmentItem,
   type Fork,
-  type GenericFork,
   type Letrec,
   type Meta,
   type Term,
 } from '@lrsx/syntax';
+import { genericForks, type GenericFork } from '@lrsx/syntax/internal';
 import { EnvironmentRules } from './environments.js';
 import type { Continuation, State } from './state.js';
 
@@ -57,9 +56,12 @@ export class ExpressionRules {
 
   /** `S ≐ t` */
   solve(meta: Meta, term: Term, next: Continuation): void {
-    if (this.state.shelters(meta.name, term)) return;
-    if (this.linear || !this.occurs(meta.name, term)) this.state.bind(meta.name, { sort: 'expression', term }, next);
-    else this.collapse(meta, term, next);
+    const { state } = this;
+    if (!this.linear && this.occurs(meta.name, term)) return this.collapse(meta, term, next);
+    const made = state.placements.inside(meta.name, term);
+    const value = { sort: 'expression', term } as const;
+    if (made === 0) state.bind(meta.name, value, next);
+    else state.placements.add(made, () => state.bind(meta.name, value, next));
   }
 
   /** `S ≐ t` with `S` in `t` holds only if `t` is `S` in empty contexts. */
@@ -104,12 +106,11 @@ export class ExpressionRules {
   enterFrame(context: ContextApplication, symbol: string, against: Against, next: Continuation): void {
     const { state } = this;
     const cls = state.classes.get(context.cls);
-    for (const frame of state.classes.firstFrames(cls))
-      if (frame.symbol === symbol)
-        state.branch(() => {
-          const value = state.frame(frame, state.context(cls.next[frame.letter])(HOLE));
-          this.assign(context, value, () => against(plug(value, context.body), next));
-        });
+    for (const frame of state.firstFrames(cls).get(symbol) ?? [])
+      state.branch(() => {
+        const value = state.frame(frame, state.context(cls.next[frame.letter])(HOLE));
+        this.assign(context, value, () => against(plug(value, context.body), next));
+      });
   }
 
   /** `D1[s] ≐ D2[t]` where `D1` is a prefix of `D2`. */
@@ -140,11 +141,13 @@ export class ExpressionRules {
   /** `D1[s] ≐ D2[t]` where the paths to the holes part. */
   fork(a: ContextApplication, b: ContextApplication, next: Continuation): void {
     const { state } = this;
-    if ((state.leadsToRedex(a) && state.shelters(b.name, a)) || (state.leadsToRedex(b) && state.shelters(a.name, b)))
-      return;
-    const table = state.shortcuts ? genericForks : forks;
-    for (const entry of table(state.classes, state.classes.get(a.cls), state.classes.get(b.cls)))
-      state.branch(() => ('members' in entry ? this.genericFork(a, b, entry, next) : this.forkAt(a, b, entry, next)));
+    const { classes, placements } = state;
+    const entries = (state.shortcuts ? genericForks : forks)(classes, classes.get(a.cls), classes.get(b.cls));
+    if (entries.length === 0) return;
+    placements.add(placements.beside(b.name, a.body) | placements.beside(a.name, b.body), () => {
+      for (const entry of entries)
+        state.branch(() => ('members' in entry ? this.genericFork(a, b, entry, next) : this.forkAt(a, b, entry, next)));
+    });
   }
 
   private forkAt(

@@ -14,8 +14,10 @@ import {
   type Value,
   type Condition,
 } from '@lrsx/syntax';
+import { remember } from '@lrsx/syntax/internal';
 import { ExpressionRules } from './expressions.js';
-import { Exhausted, State, type Budget, type Shortcuts } from './state.js';
+import type { Shortcuts } from './shortcuts.js';
+import { Exhausted, State, type Budget } from './state.js';
 
 /** `left ≐ right`. An expression variable occurs at most twice, a context, environment or chain variable once. */
 export interface Problem {
@@ -56,6 +58,18 @@ export function tooOften(all: readonly Occurrence[]): string | undefined {
   return undefined;
 }
 
+/** What the search has to know of the meta-variables of the terms. */
+function survey(terms: readonly Term[]): { names: string[]; lawful: boolean; linear: boolean; counter: number } {
+  const all = occurrences(terms);
+  const expressions = all.filter(({ sort }) => sort === 'expression').map(({ name }) => name);
+  return {
+    names: all.map(({ name }) => name),
+    lawful: !tooOften(all),
+    linear: new Set(expressions).size === expressions.length,
+    counter: all.reduce((most, { name }) => Math.max(most, Number(/_(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1,
+  };
+}
+
 /** Decides, for each group, which of its environment variables is the first that is not empty. */
 function settleGroups(state: State, nonEmpty: readonly string[], next: (nonEmpty: readonly string[]) => void): void {
   let open: string[] | undefined;
@@ -89,13 +103,14 @@ export function solve(
   found: (solution: Solution) => void,
   budget: Budget = {},
 ): boolean {
-  const all = occurrences([problem.left, problem.right]);
+  const { left, right } = problem;
+  const [a, b] = [left, right].map((side) => remember(classes, 'survey', side, () => survey([side])));
+  const shares = b.names.some((name) => a.names.includes(name));
+  const { lawful, linear, counter } = shares
+    ? survey([left, right])
+    : { lawful: a.lawful && b.lawful, linear: a.linear && b.linear, counter: Math.max(a.counter, b.counter) };
   // `s ≐ S` for a new `S` takes no term apart.
-  const { right } = problem;
-  const trivial = right.kind === 'meta' && all.filter(({ name }) => name === right.name).length === 1;
-  if (!trivial && tooOften(all)) return false;
-  const expressions = all.filter(({ sort }) => sort === 'expression').map(({ name }) => name);
-  const counter = all.reduce((most, { name }) => Math.max(most, Number(/_(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1;
+  if (!lawful && (shares || right.kind !== 'meta')) return false;
   const state = new State(classes, problem.apart, counter, budget, problem.shortcuts);
   state.groups.push(...problem.nonEmpty);
   const lookup = {
@@ -111,8 +126,8 @@ export function solve(
     found({ get: lookup.get, nonEmpty, residual, members: state.members, counter: state.counter });
   };
   try {
-    const rules = new ExpressionRules(state, new Set(expressions).size === expressions.length);
-    rules.unify(problem.left, problem.right, () => settleGroups(state, [], report));
+    const rules = new ExpressionRules(state, linear);
+    rules.unify(left, right, () => settleGroups(state, [], report));
     return true;
   } catch (error) {
     if (error instanceof Exhausted || error instanceof ClassTooLarge) return false;

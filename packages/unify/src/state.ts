@@ -15,7 +15,8 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import type { Membership } from '@lrsx/syntax/internal';
+import { interned, type Membership } from '@lrsx/syntax/internal';
+import { Placements, type Shortcuts } from './shortcuts.js';
 
 /** What remains to be done. */
 export type Continuation = () => void;
@@ -28,17 +29,6 @@ export interface Budget {
   /** How many inference steps it may take. Default: one million. */
   readonly steps?: number;
   readonly signal?: { readonly aborted: boolean };
-}
-
-/** Unifiers that are left out or merged, for a caller who treats them by the family. */
-export interface Shortcuts {
-  /** The `s` of a left side `D[s]`. It is known by its identity, and must be no part of any other term. */
-  readonly redex?: Term;
-  /**
-   * Meta-variables of the right side, which must have no expression variable twice. A unifier may be left out if it
-   * puts the hole of `D` into the value of one, and not on the way to a hole or link of that value.
-   */
-  readonly shelters: readonly string[];
 }
 
 const PREFIXES: Readonly<Record<Sort, string>> = {
@@ -60,16 +50,10 @@ export class State {
   /** What the frames so far ask of their siblings. */
   readonly members: Membership[] = [];
   readonly residual: (readonly [Environment, Environment])[] = [];
+  readonly placements: Placements;
+  /** For a part of an environment, or the context of a link, the meta-variable that it was cut from. */
   private readonly parents = new Map<string, string | undefined>();
-  /** For the context of a link, the chain that it was cut from. */
-  private readonly chains = new Map<string, string | undefined>();
-  private readonly names: Record<Sort, string[]> = {
-    variable: [],
-    expression: [],
-    context: [],
-    environment: [],
-    chain: [],
-  };
+  private readonly names: Record<Sort, string[]>;
   private steps: number;
 
   constructor(
@@ -83,6 +67,14 @@ export class State {
     readonly shortcuts?: Shortcuts,
   ) {
     this.steps = budget.steps ?? 1_000_000;
+    this.names = classes.memo('fresh names', classes.all, classes.all, () => ({
+      variable: [],
+      expression: [],
+      context: [],
+      environment: [],
+      chain: [],
+    }));
+    this.placements = new Placements(shortcuts ?? [], (name) => this.originOf(name));
   }
 
   tick(): void {
@@ -91,7 +83,7 @@ export class State {
 
   readonly fresh = (sort: Sort): string => {
     const number = this.counter++;
-    const name = (this.names[sort][number] ??= freshName(sort, number));
+    const name = (this.names[sort][number] ??= interned(freshName(sort, number)));
     if (sort === 'environment') this.parents.set(name, undefined);
     return name;
   };
@@ -140,20 +132,23 @@ export class State {
   context(cls: ContextClass, chain?: string): (body: Term) => Term {
     if (this.classes.firstFrames(cls).length === 0) return (body) => body;
     const name = this.fresh('context');
-    if (this.shortcuts?.redex) this.chains.set(name, chain);
+    if (this.shortcuts) this.parents.set(name, chain);
     return (body) => ({ kind: 'context', name, cls: cls.name, body });
   }
 
-  /** Whether the term is the redex in a context variable, which can only be what remains of the outermost one. */
-  leadsToRedex(term: Term): boolean {
-    return term.kind === 'context' && term.body === this.shortcuts?.redex;
+  /** `firstFrames` of the class, by their symbols. */
+  firstFrames(cls: ContextClass): ReadonlyMap<string, readonly Frame[]> {
+    return this.classes.memo('frames by symbol', cls, cls, () => {
+      const frames = new Map<string, Frame[]>();
+      for (const frame of this.classes.firstFrames(cls))
+        if (!frames.get(frame.symbol)?.push(frame)) frames.set(frame.symbol, [frame]);
+      return frames;
+    });
   }
 
-  /** Whether the unifiers that put the term into the value of that meta-variable are left out. */
-  shelters(name: string, term: Term): boolean {
-    const { shortcuts } = this;
-    if (!shortcuts || (term !== shortcuts.redex && !this.leadsToRedex(term))) return false;
-    return shortcuts.shelters.includes(this.chains.get(name) ?? name);
+  private originOf(name: string): string {
+    const parent = this.parents.get(name);
+    return parent === undefined ? name : this.originOf(parent);
   }
 
   /** The frame with new meta-variables, around `filler`. */

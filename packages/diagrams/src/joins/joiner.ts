@@ -237,11 +237,11 @@ export class Joiner {
 
   /** A split that lets the last of the reducts go on. */
   private unblock(states: readonly State[], more: readonly Move[] = []): Split | undefined {
-    const { theory, closures } = this.toolbox.setting;
+    const { toolbox } = this;
     const last = states.findLast(({ assumed }) => !assumed) as State;
     const variable = obstacle(
-      theory.classes,
-      [...more, ...theory.reductions, ...closures].filter(({ rule }) => isApplicable(rule)),
+      toolbox.setting.theory.classes,
+      more.filter(({ rule }) => isApplicable(rule)).concat(toolbox.reducing),
       last.expression,
     );
     return variable === undefined ? undefined : { kind: 'empty', variable };

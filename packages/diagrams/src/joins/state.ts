@@ -17,6 +17,8 @@ const bounded = (guessing = false): MatchOptions => ({ equal: equivalent, guessi
 /** A rule such as garbage collection has exponentially many matches. */
 const MAX_SUCCESSORS = 48;
 
+const mayApply = ({ rule }: Move, { symbols }: Scoped): boolean => (rule.left.pattern.symbols & ~symbols) === 0;
+
 /** The result of a step, with distinct binders. */
 export function result({ rule }: Move, { matcher }: Match): Scoped {
   const expression = instantiate(rule.right.pattern, matcher);
@@ -42,8 +44,10 @@ export function findStep(
 /** A meta-variable whose being empty, or not, would let one of the moves apply. */
 export function obstacle(classes: ContextClasses, moves: readonly Move[], expression: Scoped): string | undefined {
   let variable: Scoped | undefined;
-  moves.some(({ rule }) =>
-    eachMatch(classes, rule, expression, bounded(true), ({ assumed }) => (variable = assumed) !== undefined),
+  moves.some(
+    (move) =>
+      mayApply(move, expression) &&
+      eachMatch(classes, move.rule, expression, bounded(true), ({ assumed }) => (variable = assumed) !== undefined),
   );
   return variable?.head.name;
 }
@@ -85,12 +89,14 @@ export class State {
     const known = this.successors.get(label);
     if (known) return known;
     const states: State[] = [];
-    label.moves.some((move) =>
-      eachMatch(this.classes, move.rule, this.expression, bounded(), (match) => {
-        const before = { state: this, label, step: { move, matcher: match.matcher } };
-        states.push(new State(this.classes, result(move, match), before, this.assumed ?? match.assumed?.head.name));
-        return (label.unique && !match.assumed) || states.length >= MAX_SUCCESSORS;
-      }),
+    label.moves.some(
+      (move) =>
+        mayApply(move, this.expression) &&
+        eachMatch(this.classes, move.rule, this.expression, bounded(), (match) => {
+          const before = { state: this, label, step: { move, matcher: match.matcher } };
+          states.push(new State(this.classes, result(move, match), before, this.assumed ?? match.assumed?.head.name));
+          return (label.unique && !match.assumed) || states.length >= MAX_SUCCESSORS;
+        }),
     );
     this.successors.set(label, states);
     return states;

@@ -48,7 +48,7 @@ function labels(moves: readonly Move[], unique: boolean): Label[] {
   const groups = new Map<string, Move[]>();
   for (const move of moves.filter(({ rule }) => isApplicable(rule))) {
     const key = [move.kind, move.reversed, ...move.names].join();
-    groups.set(key, [...(groups.get(key) ?? []), move]);
+    if (!groups.get(key)?.push(move)) groups.set(key, [move]);
   }
   return [...groups.values()].map((group) => ({ moves: group, unique: unique && group[0].kind !== 'closure' }));
 }
@@ -61,6 +61,8 @@ function appliesEverywhere({ rule }: Move): boolean {
 }
 
 export class Toolbox {
+  /** The reductions and closures that can make steps. */
+  readonly reducing: readonly Move[];
   readonly reductions: readonly Label[];
   readonly answers: Label;
   /** The names of the transformations that earlier joins used. */
@@ -77,7 +79,8 @@ export class Toolbox {
   ) {
     const { theory, closures, deterministic } = setting;
     this.goal = goalOf(step, 'left');
-    this.reductions = labels([...theory.reductions, ...closures], deterministic);
+    this.reducing = [...theory.reductions, ...closures].filter(({ rule }) => isApplicable(rule));
+    this.reductions = labels(this.reducing, deterministic);
     this.answers = { moves: theory.answers, unique: true };
   }
 

@@ -8,3 +8,5 @@ export * from '../front/facts.js';
 export { calculusOf, hasSubstitution, readInput, type ReadGroup } from '../front/input.js';
 export { Inspection, MAX_NODES } from '../front/inspect.js';
 export { checked, lazily, Meter, refuse } from '../front/result.js';
+export { genericForks, isGeneric, type GenericFork } from '../classes/generic.js';
+export { interned, remember } from '../remember.js';

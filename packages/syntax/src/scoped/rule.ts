@@ -67,40 +67,43 @@ export function boundAtoms(sort: Sort, value: readonly Scoped[]): readonly Atom[
   if (sort === 'variable') return value[0].uses;
   const atoms: Atom[] = [];
   if (sort === 'context')
-    for (let node = value[0]; node.kind !== 'hole'; node = node.parts[node.holeIndex]) atoms.push(...node.scope);
-  else for (const item of value) atoms.push(...item.binds);
+    for (let node = value[0]; node.kind !== 'hole'; node = node.parts[node.holeIndex])
+      for (const atom of node.scope) atoms.push(atom);
+  else for (const item of value) for (const atom of item.binds) atoms.push(atom);
   return sort === 'chain' ? atoms.slice(1) : atoms;
 }
 
 const VAR_HEAD = head('apply', VAR);
 
 function items(pattern: Pattern, σ: Matcher, into: Scoped[]): void {
-  if (pattern.kind !== 'chain') {
-    if (pattern.kind === 'environment') into.push(...σ[pattern.slot]);
-    else into.push(instantiate(pattern, σ));
-    return;
-  }
-  σ[pattern.slot].forEach((link, i, links) => {
-    const end =
-      i + 1 < links.length
-        ? new Scoped(VAR_HEAD, NONE, NONE, [boundVariable(links[i + 1].binds[0])])
-        : instantiate(pattern.parts[0], σ);
-    const binds = i === 0 ? link.binds.with(0, σ[pattern.variable][0].uses[0]) : link.binds;
-    into.push(new Scoped(link.head, binds, link.uses, [link.parts[0].plug(end)]));
-  });
+  if (pattern.kind !== 'chain' && pattern.kind !== 'environment') return void into.push(instantiate(pattern, σ));
+  const value = σ[pattern.slot];
+  for (let i = 0; i < value.length; i++) into.push(pattern.kind === 'chain' ? link(pattern, σ, i) : value[i]);
+}
+
+function link(chain: Pattern, σ: Matcher, i: number): Scoped {
+  const links = σ[chain.slot];
+  const { head, binds, uses, parts } = links[i];
+  const end =
+    i + 1 < links.length
+      ? new Scoped(VAR_HEAD, NONE, NONE, [boundVariable(links[i + 1].binds[0])])
+      : instantiate(chain.parts[0], σ);
+  const start = i === 0 ? σ[chain.variable][0].uses[0] : binds[0];
+  return new Scoped(head, start === binds[0] ? binds : binds.with(0, start), uses, [parts[0].plug(end)]);
 }
 
 /** `σ(pattern)`. Copies keep their atoms, so the result may need renaming; atoms refer to their innermost binder. */
 export function instantiate(pattern: Pattern, σ: Matcher): Scoped {
-  const parts: Scoped[] = [];
   switch (pattern.kind) {
     case 'meta':
     case 'variable':
       return σ[pattern.slot][0];
     case 'context':
       return σ[pattern.slot][0].plug(instantiate(pattern.parts[0], σ));
-    default:
+    default: {
+      const parts: Scoped[] = [];
       for (const part of pattern.parts) items(part, σ, parts);
       return new Scoped(pattern.head, pattern.variable < 0 ? NONE : σ[pattern.variable][0].uses, NONE, parts);
+    }
   }
 }
