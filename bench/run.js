@@ -1,113 +1,167 @@
 /**
- * Times the command as a process, with nothing cached, and prints tables in Markdown.
- * Usage: npm run bench [-- RUNS [FOLDER]]. FOLDER holds the input files; by default it is examples/.
+ * Measures the command against the last release, and prints the tables of docs/performance.md.
+ * Usage: npm run bench [-- RUNS [FOLDER]]. FOLDER holds the three calculi of the paper; by default it is examples/.
  */
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { buildSync } from 'esbuild';
 import { root } from '../scripts/bundling.js';
+import { measure, measureEdits, median } from './measure.js';
+import { buildRelease, RELEASE } from './release.js';
 import { widen } from './wider.js';
 
 const runs = Number(process.argv[2] ?? 3);
 const folder = process.argv[3] ?? join(root, 'examples');
-const scratch = mkdtempSync(join(tmpdir(), 'lrsx-bench-'));
+const lrsx = join(root, 'dist/lrsx.js');
 
-/** Table 1 of the paper, both directions together: seconds, overlaps and joins. */
-const PAPER = {
-  'lneed.inp': [164, 5243, 12698],
-  'lneed-seq.inp': [404, 11335, 32818],
-  'lr.inp': [35 * 3600, 194374, 820368],
-};
+/** Table 1 of the paper, both directions together: seconds and overlaps. */
+const PAPER = { 'lneed.inp': [164, 5243], 'lneed-seq.inp': [404, 11335], 'lr.inp': [35 * 3600, 194374] };
+const TEXTBOOK = ['by-name', 'by-value', 'callcc', 'catch', 'choice', 'state'];
+const LANGUAGES = ['closed', 'numbers', 'output', 'references', 'sorted'];
+/** The rules of LR that are edited, one after the other. */
+const EDITED = ['lbeta,1', 'xch,1', 'gc,2', 'llet,1', 'cpcx,3'];
 
-/** One run. It must end with exit code 0, so that a figure never stands for a failed proof. */
-function once(args) {
-  const start = performance.now();
-  const command = ['--import', join(root, 'bench/peak.js'), join(root, 'dist/lrsx.js'), ...args];
-  const { status, stderr } = spawnSync(process.execPath, command, {
-    encoding: 'utf8',
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  if (status !== 0) throw new Error(`lrsx ${args.join(' ')} ended with ${status}\n${stderr}`);
-  const reports = stderr.split('\n').filter((line) => line.startsWith('{'));
-  return Object.assign({ seconds: (performance.now() - start) / 1000 }, ...reports.map((line) => JSON.parse(line)));
-}
-
-/** The median run of each command. They take turns, so that a slow spell of the machine hits them alike. */
-function measure(commands) {
-  const rounds = Array.from({ length: runs }, () => Object.values(commands).map(once));
-  const median = (i) => rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
-  return Object.fromEntries(Object.keys(commands).map((name, i) => [name, median(i)]));
-}
-
-const prove = (file, ...options) => ['prove', file, '--statistics', ...options];
+const prove = (command, file, ...options) => [command, 'prove', file, '--statistics', ...options];
 const seconds = (value) => `${value.toFixed(2)} s`;
-const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+const megabytes = (bytes, digits = 0) => `${(bytes / 1e6).toFixed(digits)} MB`;
+const times = (value) => `${value.toFixed(1)}×`;
 const count = (value) => Math.round(value).toLocaleString('en');
+const row = (work, measured, target, met) => [work, measured, target, met ? 'yes' : 'no'];
 
 function table(head, rows) {
   console.log(`\n${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 }
 
-try {
-  console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, median of ${runs}`);
-  const files = ['simple.inp', ...Object.keys(PAPER)];
-  const results = measure(Object.fromEntries(files.map((name) => [name, prove(join(folder, name))])));
-  table(
-    ['Input', 'Time', 'Peak memory', 'Overlaps', 'Joins', 'Paper: time', 'Paper: overlaps', 'Paper: joins', 'Speed-up'],
-    Object.entries(results).map(([name, run]) => {
-      const paper = PAPER[name];
-      const baseline = paper
-        ? [`${count(paper[0])} s`, count(paper[1]), count(paper[2]), `${count(paper[0] / run.seconds)}×`]
-        : ['', '', '', ''];
-      return [name, seconds(run.seconds), megabytes(run.peakBytes), count(run.overlaps), count(run.joins), ...baseline];
-    }),
-  );
-  const stages = Object.keys(results['lr.inp'].time);
-  table(
-    ['Input', ...stages, 'start-up and output'],
-    Object.entries(results).map(([name, run]) => {
-      const times = stages.map((stage) => run.time[stage] / 1000);
-      return [name, ...times.map(seconds), seconds(times.reduce((rest, time) => rest - time, run.seconds))];
-    }),
-  );
+/** A time stands only for a run that proved all its laws. */
+function proved(run) {
+  if (Object.values(run.verdicts).some((verdict) => verdict !== 'correct'))
+    throw new Error(`a law was not proved: ${JSON.stringify(run.verdicts)}`);
+  return run;
+}
 
-  const [lr, lneed, certificate] = [join(folder, 'lr.inp'), join(folder, 'lneed.inp'), join(scratch, 'lr.gz')];
-  const variants = measure({
-    'lr.inp, `--jobs 1`': prove(lr, '--jobs', '1'),
-    'lr.inp, `--jobs 2`': prove(lr, '--jobs', '2'),
-    'lr.inp, `--only gc`': prove(lr, '--only', 'gc'),
-    'lr.inp, `--certificate`': prove(lr, '--certificate', certificate),
-    'lr.inp, `lrsx check`': ['check', lr, certificate],
-    'lneed.inp, `--no-refute`': prove(lneed, '--no-refute'),
+/** The calculi of the paper with both commands, and the check of LR. */
+function paperRuns(scratch) {
+  const release = buildRelease(join(scratch, 'release'));
+  const [lr, certificate] = [join(folder, 'lr.inp'), join(scratch, 'lr.certificate')];
+  measure({ write: prove(lrsx, lr, '--certificate', certificate) }, 1);
+  const pairs = Object.keys(PAPER).flatMap((name) => [
+    [`old ${name}`, prove(release, join(folder, name))],
+    [name, prove(lrsx, join(folder, name))],
+  ]);
+  const results = measure({ ...Object.fromEntries(pairs), check: [lrsx, 'check', lr, certificate] }, runs);
+  Object.values(results).forEach(proved);
+  return { results, certificateBytes: statSync(certificate).size };
+}
+
+function speedRows(results) {
+  return Object.keys(PAPER).map((name) => {
+    const [before, now] = [results[`old ${name}`], results[name]];
+    const [speedUp, target] = [before.seconds / now.seconds, name === 'lr.inp' ? 5 : 2];
+    const measured = `${seconds(now.seconds)}, release ${seconds(before.seconds)}: ${times(speedUp)} as fast`;
+    return row(`\`${name}\``, measured, `${target}×`, speedUp >= target);
   });
-  table(
-    ['Run', 'Time', 'Peak memory'],
-    Object.entries(variants).map(([name, run]) => [name, seconds(run.seconds), megabytes(run.peakBytes)]),
-  );
-  const [one, two] = Object.values(variants);
-  console.log(
-    `\nLR takes ${(results['lr.inp'].seconds / results['lneed.inp'].seconds).toFixed(1)} times as long as L_need.`,
-  );
-  console.log(`Two workers are ${(one.seconds / two.seconds).toFixed(2)} times as fast as one.`);
-  console.log(`The certificate of LR has ${(statSync(certificate).size / 1e6).toFixed(1)} MB.`);
+}
 
-  const grown = [1, 3, 10].map((factor) => {
+function growthRows(scratch, source) {
+  const files = [1, 10].map((factor) => {
     const file = join(scratch, `lr-${factor}.inp`);
-    writeFileSync(file, widen(readFileSync(lr, 'utf8'), factor, ['lbeta', 'lapp', 'gc']));
-    return [factor, measure({ file: prove(file) }).file];
+    writeFileSync(file, widen(source, factor, ['lbeta', 'lapp', 'gc']));
+    return [factor, prove(lrsx, file)];
   });
-  const growth = (pick, run) => `${(pick(run) / pick(grown[0][1])).toFixed(1)}×`;
+  const [few, many] = Object.values(measure(Object.fromEntries(files), runs)).map(proved);
+  const growth = (what, key, format) => {
+    const factor = many[key] / few[key];
+    const measured = `${format(few[key])} to ${format(many[key])}: ${times(factor)}`;
+    return row(`Ten times the constructors, ${what}`, measured, 'at most 12×', factor <= 12);
+  };
+  return [growth('overlaps', 'overlaps', count), growth('time', 'seconds', seconds)];
+}
+
+/** A file counts only if each verdict is the one that its comments expect. */
+function fileRow(files, limit) {
+  const results = Object.entries(measure(Object.fromEntries(files.map((file) => [file, prove(lrsx, file)])), 1));
+  const expects = (file) => [...readFileSync(file, 'utf8').matchAll(/^-- expect (\S+): (\S+)$/gm)];
+  const settled = results.filter(([file, run]) =>
+    expects(file).every(([, law, verdict]) => run.verdicts[law] === verdict),
+  );
+  const inTime = settled.filter(([, run]) => run.seconds <= limit).length;
+  const [file, slowest] = results.reduce((a, b) => (b[1].seconds > a[1].seconds ? b : a));
+  const name = file.slice(join(root, 'examples/').length);
+  const measured = `${inTime} of ${files.length} settled in time; the slowest is \`${name}\`, ${seconds(slowest.seconds)}`;
+  return row('Each textbook and language file', measured, "the release's `lneed.inp`", inTime === files.length);
+}
+
+function lawRow(scratch, files) {
+  const outfile = join(scratch, 'laws.cjs');
+  buildSync({ entryPoints: [join(root, 'bench/laws.ts')], bundle: true, platform: 'node', outfile, logLevel: 'error' });
+  const all = JSON.parse(execFileSync(process.execPath, [outfile, ...files], { encoding: 'utf8' }));
+  const middle = median(all.map((time) => time ?? Infinity));
+  const measured = `${middle < Infinity ? `${middle.toFixed(1)} ms` : 'not proved'}, of ${all.length} laws`;
+  return row('Their median true law, in a warm process', measured, '20 ms', middle <= 20);
+}
+
+/** Each edit renames the expression variables of one more rule. */
+async function editRow(scratch, source) {
+  let text = source;
+  const edits = EDITED.map((label) => {
+    const edited = text.replace(new RegExp(`^\\{${label}\\}.*(\\n .*)*`, 'm'), (rule) =>
+      rule.replace(/\bS(?=\d?\b)/g, 'S9'),
+    );
+    if (edited === text) throw new Error(`lr.inp has no rule ${label} to edit`);
+    return (text = edited);
+  });
+  const all = await measureEdits(lrsx, join(scratch, 'edited.inp'), source, edits);
+  const measured = `median ${seconds(median(all))}, at most ${seconds(Math.max(...all))}`;
+  return row('`--watch`, one law of LR changed', measured, 'under 1 s', Math.max(...all) < 1);
+}
+
+async function main(scratch) {
+  const source = readFileSync(join(folder, 'lr.inp'), 'utf8');
+  const files = [...TEXTBOOK, ...LANGUAGES].map((name) => join(root, 'examples', `${name}.inp`));
+  const { results, certificateBytes } = paperRuns(scratch);
+  for (const name of Object.keys(PAPER))
+    if (!isDeepStrictEqual(results[name].verdicts, results[`old ${name}`].verdicts))
+      throw new Error(`the two commands differ on ${name}`);
+  const { 'lr.inp': lr, check } = results;
+  const share = check.seconds / lr.seconds;
+  const rows = [
+    ...speedRows(results),
+    row('`lr.inp`, peak memory', megabytes(lr.peakBytes), '300 MB', lr.peakBytes <= 300e6),
+    row('`lrsx check` on LR', `${seconds(check.seconds)}: ${Math.round(100 * share)}% of proving`, '50%', share <= 0.5),
+    row('The certificate of LR', megabytes(certificateBytes, 2), 'under 1 MB', certificateBytes < 1e6),
+    ...growthRows(scratch, source),
+    fileRow(files, results['old lneed.inp'].seconds),
+    lawRow(scratch, files),
+    await editRow(scratch, source),
+  ];
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.version}, release ${RELEASE}.`,
+  );
+  table(['Work', 'Measured', 'Target', 'Met'], rows);
   table(
-    ['Constructors', 'Overlaps', 'Time', 'Peak memory', 'Growth of overlaps', 'of time', 'of memory'],
-    grown.map(([factor, run]) => [
-      5 * factor,
-      count(run.overlaps),
-      seconds(run.seconds),
-      megabytes(run.peakBytes),
-      ...['overlaps', 'seconds', 'peakBytes'].map((key) => growth((each) => each[key], run)),
+    ['Input', 'Overlaps listed', 'All overlaps', 'Paper: overlaps', 'Paper: time', 'Speed-up'],
+    Object.entries(PAPER).map(([name, [time, overlaps]]) => [
+      `\`${name}\``,
+      ...[results[name].overlaps, results[`old ${name}`].overlaps, overlaps].map(count),
+      `${count(time)} s`,
+      `${count(time / results[name].seconds)}×`,
     ]),
   );
+}
+
+if (!Number.isInteger(runs) || runs < 1) {
+  console.error('usage: npm run bench [-- RUNS [FOLDER]]');
+  process.exit(2);
+}
+const scratch = mkdtempSync(join(tmpdir(), 'lrsx-bench-'));
+try {
+  await main(scratch);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true });
 }
