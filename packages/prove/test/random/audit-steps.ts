@@ -125,8 +125,12 @@ export function auditSteps(text: string, stock: Stock, deterministic: boolean, c
     const joined = proofsFor(fork).find(({ at }) => bench.cover(at, fork));
     if (joined) bench.replay(joined.at, joined.proof, fork, count);
   };
+  // A step with copies on its left side is drawn twice as often.
+  const weighted = (step: Move): Move[] => (step.rule.left.counts.some((times) => times > 1) ? [step, step] : [step]);
   const sources = [...bench.moves].flatMap(([rule, moves]) =>
-    moves.flatMap((step) => sourcesOf(bench, stock, rule, step, choices).map((make) => ({ step, make }))),
+    moves
+      .flatMap(weighted)
+      .flatMap((step) => sourcesOf(bench, stock, rule, step, choices).map((make) => ({ step, make }))),
   );
   try {
     for (const { step, make } of shuffled(sources, choices).slice(0, MOST.steps)) {

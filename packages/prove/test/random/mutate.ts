@@ -107,6 +107,14 @@ const CHANGES: readonly Change[] = [
   },
 ];
 
+/** The pattern with copies in it: two of its binders have one name, or `f` has one expression variable twice. */
+export function withCopies(pattern: string, words: Vocabulary, choices: Choices): string {
+  const [first, ...others] = wordsIn(pattern, /(?<=\\)\w+/g);
+  if (others.length > 0 && choices.chance(0.5)) return replaceWord(pattern, choices.pick(others), first);
+  const span = choices.pick(operands(pattern, words).filter(([from]) => pattern.startsWith('(f ', from)));
+  return span ? `${pattern.slice(0, span[0])}(f S8 S8)${pattern.slice(span[1])}` : pattern;
+}
+
 /** The constraints of a list, which may have commas inside their brackets. */
 function constraintsIn(text: string): string[] {
   const parts = [''];

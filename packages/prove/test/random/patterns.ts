@@ -1,7 +1,7 @@
 /** Rules drawn from nothing, over very few symbols and names, so that they overlap in every way. */
 import type { Choices } from '../../../ground/src/random.js';
 import { several } from './family.js';
-import { mutate, type Vocabulary } from './mutate.js';
+import { mutate, withCopies, type Vocabulary } from './mutate.js';
 
 /** What the rules are made of, besides `f` with two arguments, `g` and `h` with one, and the constants `a` and `b`. */
 export interface Grammar {
@@ -15,6 +15,9 @@ export interface Grammar {
   readonly rightOnly: number;
   readonly substitutes?: number;
 }
+
+/** Gives a meta-variable of the class or sort that a letter stands for, if it has one, for a place under some binders. */
+type Namer = (letter: string, binders?: number) => string | undefined;
 
 export const CONSTANTS = ['a', 'b'];
 
@@ -31,8 +34,7 @@ export class Patterns {
     this.words = { terms: [...CONSTANTS, '(g S)', '(f S S)', ...own], frames, termClasses, contextClasses };
   }
 
-  /** `name` gives a meta-variable of the class or sort that a letter stands for, if it has one. */
-  private side(depth: number, scope: readonly string[], name: (letter: string) => string | undefined): string {
+  private side(depth: number, scope: readonly string[], name: Namer): string {
     const { choices, grammar } = this;
     const { binders = [], contextClasses, termClasses = [] } = grammar;
     const part = (...bound: string[]): string => this.side(depth - 1 - choices.below(2), [...scope, ...bound], name);
@@ -40,8 +42,9 @@ export class Patterns {
     const x = choices.pick(free);
     if (depth <= 0) {
       if (binders.length > 0 && choices.chance(0.35))
-        return `(var ${(scope.length === 0 || choices.chance(0.35)) && name('W') ? 'W' : (choices.pick(scope) ?? 'W')})`;
-      return (choices.chance(0.65) && name(choices.pick(['S', ...termClasses]))) || choices.pick(CONSTANTS);
+        return `(var ${(choices.chance(0.6) && choices.pick(scope)) || 'W'})`;
+      const letter = choices.pick(['S', ...termClasses]);
+      return (choices.chance(0.65) && name(letter, scope.length)) || choices.pick(CONSTANTS);
     }
     const shapes: (() => string | undefined)[] = [
       () => `(f ${part()} ${part()})`,
@@ -91,16 +94,16 @@ export class Patterns {
     });
   }
 
-  right(left: string, depth: number): string {
+  right(left: string, depth: number, scope: readonly string[] = []): string {
     const { choices, grammar } = this;
     const known = left.match(/(?<!\^)\b([A-Z]|Ch)\d*\b/g) ?? [];
     const uses: string[] = [];
     const isExpression = (name: string): boolean => ['S', ...(grammar.termClasses ?? [])].includes(name[0]);
-    const name = (letter: string): string | undefined => {
+    const name: Namer = (letter, binders = 0) => {
       const fits = (each: string): boolean =>
         isExpression(letter) ? isExpression(each) : each.replace(/\d+$/, '') === letter;
       const room = (each: string): boolean => uses.filter((use) => use === each).length <= Number(isExpression(each));
-      const chosen = choices.chance(grammar.rightOnly)
+      const chosen = choices.chance(grammar.rightOnly * (1 + binders))
         ? `${letter}${20 + uses.length}`
         : choices.pick(known.filter(fits).filter(room));
       uses.push(chosen);
@@ -108,7 +111,22 @@ export class Patterns {
       if (!chosen || !x || !isExpression(letter) || !choices.chance(grammar.substitutes ?? 0)) return chosen;
       return `(${chosen}[${x}:=${this.side(choices.below(2), [], name)}])`;
     };
-    return this.side(depth, [], name);
+    return this.side(depth, scope, name);
+  }
+
+  /** The sides of a rule that puts two binders of its left side, which stand side by side, one inside the other. */
+  nesting(): [string, string] {
+    const { choices, grammar } = this;
+    const lambda = (x: string, i: number): [string, string] => [`\\${x}.`, choices.pick([`S${i}`, `var ${x}`, 'a'])];
+    const letrec = (x: string, i: number): [string, string] => [
+      `letrec ${choices.pick([`E${i}`, `${x}=a`])} in `,
+      `S${i}`,
+    ];
+    const parts = grammar.binders.slice(0, 2).map(grammar.letrec && choices.chance(0.7) ? letrec : lambda);
+    const left = `(f ${parts.map((part) => `(${part.join('')})`).join(' ')})`;
+    const [outer, inner] = choices.chance(0.5) ? parts : parts.toReversed();
+    const body = this.right(left.replace(/\bE\d/g, ''), choices.below(2), grammar.binders.slice(0, 2));
+    return [left, `(g (${outer[0]}${inner[0]}${body}))`];
   }
 
   /** A rule with both sides in one context variable of a class, if one is given. */
@@ -121,8 +139,7 @@ export class Patterns {
     const { choices } = this;
     return several(count, () => {
       const [from, to] = choices.pick(rules);
-      const copies = (text: string): string =>
-        choices.chance(0.3) ? text.replace(/\(f \(\\.*\)/, '(f S8 S8)') : text.replace(/\b[YZ]\b/g, 'X');
+      const copies = (text: string): string => withCopies(text, this.words, choices);
       const left = choices.pick([from, from, copies(from), copies(from), to, this.left(1 + choices.below(2))]);
       const right = choices.pick([
         left === from ? to : from,
@@ -147,11 +164,19 @@ export class Patterns {
   /** Some reductions, as sides and as lines. `outer` has the classes that may stand around one. */
   reductions(count: number, outer: readonly (string | undefined)[], depth: number) {
     const { choices } = this;
-    const sides = several(count, (): [string, string] => {
+    const lefts = several(count, () => {
       let left = '';
       while (!/[a-z]\b|\\/.test(left)) left = this.left(1 + choices.below(depth));
-      return [left, this.right(left, choices.below(depth + 1))];
+      return left;
     });
+    // Some right sides are an answer, or are a step from one, so that programs converge.
+    const onwards = (): string =>
+      choices.pick(['a', ...lefts.filter((left) => !/[A-Z]\w*\[|\bE/.test(left))]).replace(/\b[SVK]\d+/g, 'a');
+    const sides = lefts.map((left): [string, string] => [
+      left,
+      choices.chance(0.3) ? onwards() : this.right(left, choices.below(depth + 1)),
+    ]);
+    if (this.grammar.binders && choices.chance(0.3)) sides[0] = this.nesting();
     const variants = choices.chance(0.5) ? ',' : '';
     const lines = sides.map(
       ([left, right], i) => `{SR,r${variants}${i + 1}} ${this.rule(left, choices.pick(outer), right)}`,

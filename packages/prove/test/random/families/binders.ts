@@ -17,7 +17,8 @@ export const binders: Family = {
         patterns.contextClass('A', ['g _', 'f _ S', 'f (\\X.S) _', '\\X._']),
         ...lines,
         ...named.map(([left, right]) => `{SR,named} ${left} ==> ${right}`),
-        ...several(1 + choices.below(2), () => `ANSWER ${choices.pick(['a', ground(), patterns.left(1)])}`),
+        'ANSWER a',
+        ...several(choices.below(2), () => `ANSWER ${choices.pick([ground(), patterns.left(1)])}`),
       ],
       laws: patterns.laws([...sides, ...named], 4, [undefined, 'C', 'C']),
     };

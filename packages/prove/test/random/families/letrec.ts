@@ -8,16 +8,12 @@ export const letrec: Family = {
     const grammar = { binders: ['X', 'Y'], letrec: true, contextClasses: ['A'], repeats: 0, rightOnly: 0.12 };
     const patterns = new Patterns(grammar, choices);
     const { sides, lines } = patterns.reductions(2, [undefined, undefined, 'A'], 2);
-    const twins = 'f (letrec E1 in S1) (letrec E2 in S2)';
-    if (choices.chance(0.3)) {
-      sides.push([`(${twins})`, patterns.right(twins, 3)]);
-      lines.push(`{SR,twins} ${sides.at(-1).join(' ==> ')}`);
-    }
     return {
       calculus: [
         patterns.contextClass('A', ['g _', 'f _ S']),
         ...lines,
-        `ANSWER ${choices.pick(['a', 'letrec E in a', 'letrec X=a; E in var X', patterns.left(1)])}`,
+        'ANSWER a',
+        `ANSWER ${choices.pick(['b', 'letrec E in a', 'letrec X=a; E in var X', patterns.left(1)])}`,
       ],
       laws: [...patterns.laws(sides, 2, [undefined, 'C']), patterns.rule('f S S', 'C')],
     };
