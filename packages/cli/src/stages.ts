@@ -47,7 +47,7 @@ export function overlapText(
 
 /** `define` lines for the derived classes among those named. */
 export const grammarText = (calculus: Calculus, classes: ContextClasses, names: readonly string[]): string =>
-  printCalculus({ ...calculus, classes: [...calculus.classes, ...definitionsOf(classes, names)] })
+  printCalculus({ ...calculus, termClasses: [], classes: [...calculus.classes, ...definitionsOf(classes, names)] })
     .split('\n')
     .filter((line) => line.startsWith('define ') && !classes.names.includes(line.split(' ')[1]))
     .map((line) => `${line}\n`)
