@@ -8,6 +8,7 @@ import { Ledger } from './ledger.js';
 import { closureText } from './outcome.js';
 import type { DirectionResult, ProofResult, TransformationResult } from './result.js';
 import { ExecutorFailure, Run, type ProveOptions } from './run.js';
+import { withSlips } from './slips/index.js';
 import { strategy } from './strategy.js';
 import { warningsOf } from './warnings.js';
 import { openWorkshop } from './workshop.js';
@@ -101,7 +102,12 @@ export async function proveWith(calculus: Calculus, options: ProveOptions, memor
     const outcome = isLeft(theory) ? outsideTheMethod(names, theory.left) : await proveIn(run, theory.right, names);
     const interrupted =
       run.interrupted && outcome.results.some(({ verdict }) => verdict !== 'correct' && verdict !== 'incorrect');
-    return right({ ...outcome, interrupted, statistics: { ...run.counts, time: run.time } });
+    return right({
+      ...outcome,
+      ...withSlips(calculus, outcome),
+      interrupted,
+      statistics: { ...run.counts, time: run.time },
+    });
   } catch (error) {
     if (error instanceof ExecutorFailure)
       return left([{ severity: 'error', code: 'executor', message: error.message }]);

@@ -197,7 +197,7 @@ describe('statements', () => {
         { rule: { name: 'swap' }, side: 'right', against: { kind: 'reduction', name: 'lbeta', variant: 1 } },
       ],
       equations: [{ constraints: { nonEmptyContexts: ['A'] }, place: { line: 22, column: 1 } }],
-      warnings: [],
+      warnings: [{ code: 'law-only-symbol' }],
     });
   });
 

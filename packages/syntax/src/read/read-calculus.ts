@@ -17,6 +17,7 @@ import { inTextOrder, logged, placeOf, type Located, type Log } from './log.js';
 import { resolveReferences } from './references.js';
 import { checkClause, checkInLanguage, checkLookalikes, toRule, type CheckedClause } from './rules.js';
 import { Scope } from './scope.js';
+import { checkSlips } from './slips/index.js';
 import { ofKind, type Clause, type Statement, type StatementOf } from './surface.js';
 
 /** Options of `parseCalculus`. */
@@ -75,7 +76,8 @@ function checkVariableChains({ variableChain, log }: Language, defined: readonly
     );
 }
 
-function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
+function assemble(loaded: Loaded, log: Log): Calculus | undefined {
+  const { all, own, reach } = loaded;
   const definitions = ofKind(all, 'define');
   const classNames = new Map(definitions.map(({ name }) => [name.text, name]));
   if (!withinLimit(log, 'classes', [...classNames.values()])) return undefined;
@@ -161,6 +163,7 @@ function assemble({ all, own, reach }: Loaded, log: Log): Calculus | undefined {
       'the calculus has no ANSWER, so no program converges and every transformation is correct',
     );
   const references = resolveReferences(all, log);
+  checkSlips(language, loaded, signature);
   // An importer takes over a calculus, but not the jobs that its file asks for.
   const isOwn = ({ place }: { readonly place?: Place }): boolean => place?.file === own[0]?.at.source.file;
 
