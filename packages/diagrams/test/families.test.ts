@@ -1,12 +1,13 @@
 /** Families and generic frames, against ground programs and against the full list of overlaps. */
 import { alphaEquivalent, isAnswer, reductionSteps } from '@lrsx/ground';
-import { eachCriticalOverlap, familiesOf, genericIn, split, type Case, type Family, type Move } from '@lrsx/overlaps';
+import { familiesOf, type Case, type Family } from '@lrsx/overlaps';
 import { printDiagram } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { bindingsIn, ground, isStep } from '../../alpha/test/support/instances.js';
 import { byValue, Language } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law } from '../../unify/test/support/properties.js';
 import { computeDiagrams } from '../src/index.js';
+import { critical, withAllFrames } from './support/critical.js';
 import { Bench, describeFork, type Fork } from './support/forks.js';
 
 /** Several forks that differ only in their frames; reductions that copy, drop, hide and test; steps at a distance. */
@@ -40,19 +41,6 @@ ANSWER letrec X=S1; E in seq S2 nil where (S2,\X.[.])
   ['S'],
 );
 const chance = fc.constant(0);
-
-function withAllFrames(bench: Bench, at: Case): Case[] {
-  const variable = genericIn(at.scope.lift(0, 'left'));
-  if (!variable) return [at];
-  return split(bench.theory, at, { kind: 'frame', variable }).flatMap((part) => withAllFrames(bench, part));
-}
-
-function critical(bench: Bench, step: Move, against: Move, families: readonly Family[]): Case[] {
-  const cases: Case[] = [];
-  const ids = families.map(({ slot }) => slot);
-  expect(eachCriticalOverlap(bench.theory, step.rule, against.rule, ids, (at) => cases.push(at))).toBe('complete');
-  return cases;
-}
 
 /** Whether the ground fork has the diagram of a family with that fate. */
 function joins({ language }: Bench, rule, { step, against, target, reduct }: Fork, fate: Family['fate']): boolean {

@@ -1,23 +1,33 @@
 /**
  * The audit of the diagram method's steps, whether or not they lead to a verdict. Every ground reduct of an instance of
  * an overlap is an instance of the symbolic end of some overlap, and every step of its join replays on ground programs.
+ * A fork that the prover does not list, because a family stands for it, has the diagram of that family.
  */
 import { computeDiagrams } from '@lrsx/diagrams';
-import { matchExpression, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/evaluate';
+import { alphaEquivalent, matchExpression, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/evaluate';
 import { rightOnly, sizeOf, variablesOf } from '@lrsx/evaluate/internal';
-import { eachOverlap, readTheory, readTransformation, transformationsOf, type Case, type Move } from '@lrsx/overlaps';
+import {
+  eachOverlap,
+  familiesOf,
+  instancesOf,
+  readTheory,
+  readTransformation,
+  transformationsOf,
+} from '@lrsx/overlaps';
+import type { Case, Family, Move } from '@lrsx/overlaps';
 import { isMetaName, isPlainCalculus, isPlainRule, occurrences, variableTerm, VAR } from '@lrsx/syntax';
 import type { Rule, Term } from '@lrsx/syntax';
 import { bindingsIn, ground } from '../../../alpha/test/support/instances.js';
+import { critical, withAllFrames } from '../../../diagrams/test/support/critical.js';
 import { Bench, describeFork, keyOf, type Fork } from '../../../diagrams/test/support/forks.js';
 import type { Choices } from '../../../ground/src/random.js';
 import { Language } from '../../../unify/test/support/language.js';
-import { BROKEN, law, shuffled } from '../../../unify/test/support/properties.js';
+import { BROKEN, law, shuffled, type Count } from '../../../unify/test/support/properties.js';
 import { several } from './family.js';
 import type { Findings } from './findings.js';
 import type { Stock } from './stock.js';
 
-const MOST = { bindings: 5, symbols: 30, overlaps: 30, steps: 16 };
+const MOST = { bindings: 5, symbols: 30, overlaps: 80, steps: 16 };
 
 /** The bench of the laws that the diagram method reads, and whose overlaps are few enough to try. */
 function benchFor(text: string): Bench | undefined {
@@ -29,7 +39,7 @@ function benchFor(text: string): Bench | undefined {
     [rule, { ...rule, left: rule.right, right: rule.left }].every((side) =>
       [...reductions, ...answers].every((against) => {
         let count = 0;
-        const status = eachOverlap(theory.right, side, against.rule, () => count++, { steps: 1500 });
+        const status = eachOverlap(theory.right, side, against.rule, () => count++, { steps: 4000 });
         return status === 'complete' && count <= MOST.overlaps;
       }),
     );
@@ -92,6 +102,30 @@ function sourcesOf(bench: Bench, stock: Stock, rule: Rule, step: Move, choices: 
 
 const isSmall = (term?: Term): boolean => !term || (bindingsIn(term) <= MOST.bindings && sizeOf(term) <= MOST.symbols);
 
+/** Whether the ground fork has the diagram of a family with that fate. */
+function closes(bench: Bench, stock: Stock, { step, against, target, reduct }: Fork, fate: Family['fate']): boolean {
+  const isStep = (to: Term): boolean =>
+    instancesOf(bench.theory, step.rule).some((at) => bench.cover(at, { source: reduct, target: to }));
+  return forksAt(bench, stock, step, target, target).some(
+    (again) =>
+      again.against === against &&
+      (!reduct || (fate === 'kept' ? isStep(again.reduct) : alphaEquivalent(reduct, again.reduct))),
+  );
+}
+
+function auditFamilies(bench: Bench, stock: Stock, fork: Fork, count: Count): void {
+  const families = familiesOf(bench.theory, fork.step, fork.against);
+  const listed = critical(bench, fork.step, fork.against, families).flatMap((at) => withAllFrames(bench, at));
+  if (listed.some((at) => bench.cover(at, fork))) return;
+  const closed = families.find(({ fate }) => closes(bench, stock, fork, fate));
+  law(closed, () => `neither a listed overlap nor a family covers ${describeFork(fork)}`);
+  count('forks of a family');
+  count(
+    'forks at a distance',
+    families.some(({ slot }) => slot >= fork.against.rule.slots.length),
+  );
+}
+
 export function auditSteps(text: string, stock: Stock, deterministic: boolean, choices: Choices, found: Findings) {
   const bench = benchFor(text);
   if (!bench) return;
@@ -122,6 +156,7 @@ export function auditSteps(text: string, stock: Stock, deterministic: boolean, c
       'forks with a right-only variable',
       !!reduct && rightOnly(stock.calculus.reductions[against.index]).length > 0,
     );
+    auditFamilies(bench, stock, fork, count);
     const joined = proofsFor(fork).find(({ at }) => bench.cover(at, fork));
     if (joined) bench.replay(joined.at, joined.proof, fork, count);
   };

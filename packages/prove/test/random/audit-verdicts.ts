@@ -57,7 +57,8 @@ export function auditLaw(result: TransformationResult, stock: Stock, choices: Ch
   const proved = isProved(result);
   const claim: Claim = {
     observations: should?.verdict === 'correct' ? ['may', 'should'] : ['may'],
-    everywhere: verdict !== 'convergence-equivalent',
+    // A declared context lemma may well be false here. A verdict that assumes one holds for its own steps all the same.
+    everywhere: verdict !== 'convergence-equivalent' && !result.assumptions.some((each) => /sufficient/.test(each)),
   };
   const rule = calculus.transformations.find((each) => each.name === name);
   const { converging, refutation } = attack(rule, claim, stock, choices, proved ? PAIRS : PAIRS / 5);

@@ -7,8 +7,6 @@ import type { Choices } from '../../../ground/src/random.js';
 import { several, type Draft } from './family.js';
 import { mutate, type Vocabulary } from './mutate.js';
 
-const LAWS = 5;
-
 /** Each feature with this probability. */
 export const some = (choices: Choices, probability: number, features: readonly string[]): string[] =>
   features.filter(() => choices.chance(probability));
@@ -29,8 +27,8 @@ function reductionIn(line: string): Reduction {
   return { label, local, rule: local ? rule : written };
 }
 
-/** `around` is written before both sides of each reduction `R[…] ==> R[…]`, for a store or an output. */
-export function assemble(features: readonly string[], choices: Choices, around = ''): Draft {
+/** `around` is written before both sides of each reduction `R[…] ==> R[…]`, for a store or an output. `laws` is their number. */
+export function assemble(features: readonly string[], choices: Choices, { around = '', laws = 5 } = {}): Draft {
   const lines = features
     .join('\n')
     .replace(/<<(.*?)>>(?!>)/g, (_, options: string) => choices.pick(options.split(';;')))
@@ -75,7 +73,7 @@ export function assemble(features: readonly string[], choices: Choices, around =
       ...reductions.map(reduction),
       ...lines.filter((line) => line.startsWith('ANSWER ')),
     ],
-    laws: [...new Set(several(LAWS, law))],
+    laws: [...new Set(several(laws, law))],
     probes,
     roots: after('root'),
   };

@@ -14,6 +14,7 @@ export const firstOrder: Family = {
         patterns.contextClass('A', FRAMES),
         patterns.contextClass('T', FRAMES),
         ...lines,
+        ...(choices.chance(0.3) ? [`declare sufficient ${choices.pick(['A', 'T'])}`] : []),
         ...(choices.chance(0.3) ? [`declare cost ${/SR,\w+/.exec(lines[0])[0]}`] : []),
         ...several(1 + choices.below(2), () => `ANSWER ${choices.pick(['a', 'a', 'A[a]', patterns.left(1)])}`),
       ],

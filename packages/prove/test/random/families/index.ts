@@ -5,6 +5,7 @@ import { control } from './control.js';
 import { firstOrder } from './first-order.js';
 import { integers } from './integers.js';
 import { letrec } from './letrec.js';
+import { need } from './need.js';
 import { sharing } from './sharing.js';
 import { stores } from './stores.js';
 import { substitution } from './substitution.js';
@@ -16,6 +17,7 @@ export const FAMILIES: readonly Family[] = [
   letrec,
   firstOrder,
   sharing,
+  need,
   termClasses,
   substitution,
   values,

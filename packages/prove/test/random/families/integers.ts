@@ -61,7 +61,7 @@ const ANSWERS = [
 export const integers: Family = {
   name: 'integers',
   draw(choices) {
-    if (choices.chance(0.3)) return assemble([TESTS, ARITHMETIC, OUTPUT], choices, 'run S0 ');
+    if (choices.chance(0.3)) return assemble([TESTS, ARITHMETIC, OUTPUT], choices, { around: 'run S0 ' });
     const rest = choices.chance(0.45) ? [SORTS] : [...some(choices, 0.5, [BY_VALUE]), ...some(choices, 0.15, [CHOICE])];
     return assemble([TESTS, ARITHMETIC, ...rest, choices.pick(ANSWERS)], choices);
   },

@@ -11,6 +11,7 @@ const LAZY = text`
 define A ::= [.] | app A S | if A S S
 define T ::= [.] | app T S | app S T | if T S S | if S T S | if S S T | let T X.S | let S X.T
 define R ::= <<A;;A>> | let S X.R
+<<;;declare sufficient T;;declare sufficient R>>
 {SR,beta} R[app (\X.S1) S2] ==> R[let S2 X.S1]
 {SR,if,1} R[if true S1 S2] ==> R[S1]
 {SR,if,2} R[if false S1 S2] ==> R[S2]
@@ -24,6 +25,7 @@ law C[if (if S1 S2 S3) S4 S5] ==> C[if S1 (if S2 S4 S5) (if S3 S4 S5)]
 law C[let S1 X.S2] ==> C[S2] where (S2,\X.[.])
 law C[if S1 S2 S2] ==> C[<<S2;;if S1 S2 (if true S2 false)>>]
 law C[app false S] ==> C[<<app false true;;app true S;;app false (var X)>>]
+law <<C[\X.app (\Y.S) (var X)] ==> C[\Y.S];;C[\X.app S (var X)] ==> C[S];;C[\X.true] ==> C[\X.false]>>
 law C[let true X.T[var X]] ==> C[let true X.T[true]]
 probe true
 probe app false false
@@ -44,7 +46,7 @@ const TWISTS = [
 export const sharing: Family = {
   name: 'sharing',
   draw: (choices) => {
-    const draft = assemble([LAZY, ...some(choices, 0.2, TWISTS)], choices);
+    const draft = assemble([LAZY, ...some(choices, 0.2, TWISTS)], choices, { laws: 3 });
     // The overlaps of reductions with one name share their diagrams, which is when families are left out.
     const renamed = draft.calculus.map((line, i) => line.replace(/^\{SR,.*?\}/, `{SR,step,${i}}`));
     return choices.chance(0.6) ? { ...draft, calculus: renamed } : draft;

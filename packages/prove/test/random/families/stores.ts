@@ -59,6 +59,6 @@ export const stores: Family = {
     const odd = sorted ? [] : some(choices, 0.04, [CHOICE, ...TWISTS]);
     const shape = sorted ? SORTED : choices.pick([FLOATING, 'declare closed', '']);
     const features = [TESTS, functions.replace(/^root .*/gm, ''), LET, CELLS, shape, ...odd];
-    return assemble([...features, ...some(choices, 0.15, [AUDITS])], choices, 'letrec E in ');
+    return assemble([...features, ...some(choices, 0.15, [AUDITS])], choices, { around: 'letrec E in ' });
   },
 };
