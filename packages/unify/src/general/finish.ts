@@ -31,7 +31,7 @@ import {
 } from '@lrsx/syntax/internal';
 import type { Setting } from './choices.js';
 import { memberships, simplify } from './conditions.js';
-import { letrecsIn, type Goal } from './goal.js';
+import { bindsTwice, letrecsIn, type Goal } from './goal.js';
 
 /** One unifier. Its context variables may have derived classes; `definitionsOf` in `@lrsx/syntax` gives their grammars. */
 export interface Unifier {
@@ -46,8 +46,7 @@ export interface Unifier {
 /** Whether the goal binds a name twice in one `letrec`, or breaks a non-capture constraint outright. */
 function isVoid({ meter }: Setting, { term, nonCapture, groups }: Goal): boolean {
   for (const env of letrecsIn(term)) {
-    const binders = env.flatMap((item) => (item.kind === 'environment' ? [] : [item.variable]));
-    if (new Set(binders).size < binders.length) return true;
+    if (bindsTwice(env)) return true;
     // A chain may stand twice if it has one link. That case is left out.
     const names = letVariables(env);
     if (new Set(names).size < names.length) return !(meter.complete = false);

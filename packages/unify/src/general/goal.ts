@@ -67,3 +67,9 @@ export function letrecsIn(part: Term | EnvironmentItem, found: Environment[] = [
   for (const each of partsOf(part)) letrecsIn(each, found);
   return found;
 }
+
+/** Whether an environment breaks the let variable convention in every instance. */
+export function bindsTwice(env: Environment): boolean {
+  const binders = env.flatMap((item) => (item.kind === 'environment' ? [] : [item.variable]));
+  return new Set(binders).size < binders.length;
+}

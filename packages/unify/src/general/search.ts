@@ -6,11 +6,11 @@ import { identity, isMetaName, letVariables, occurrences, type Equation, type Va
 import { absences, MAX_NODES } from '@lrsx/syntax/internal';
 import { choices, solved, type Setting } from './choices.js';
 import { memberships, simplify, unfold } from './conditions.js';
-import { instance, letrecsIn, sizeOf, type Goal } from './goal.js';
+import { bindsTwice, instance, letrecsIn, sizeOf, type Goal } from './goal.js';
 import { Stuck } from './renaming.js';
 import { Rigid } from './rigid.js';
 
-/** The first goal, unless a context variable has no value. `X # t` is left to `finish`. */
+/** The first goal, unless a side has no instance. `X # t` is left to `finish`. */
 function start({ classes }: Setting, { left, right, constraints }: Equation): Goal | undefined {
   const { nonEmptyContexts, nonEmptyEnvironments, nonCapture, conditions = [] } = constraints;
   const values = new Map<string, Value>();
@@ -26,9 +26,9 @@ function start({ classes }: Setting, { left, right, constraints }: Equation): Go
     if (nonEmpty.isEmpty) return undefined;
     filled.set(name, identity({ name, sort, cls: nonEmpty.name }));
   }
-  const onlyVariables = [left, right]
-    .flatMap((side) => letrecsIn(side))
-    .filter((env) => env.every(({ kind }) => kind === 'environment'));
+  const letrecs = [left, right].flatMap((side) => letrecsIn(side));
+  if (letrecs.some(bindsTwice)) return undefined;
+  const onlyVariables = letrecs.filter((env) => env.every(({ kind }) => kind === 'environment'));
   const goal: Goal = {
     equations: [[left, right]],
     values,
