@@ -1,3 +1,3 @@
 import { library } from '../../tsup.base.js';
 
-export default library({ overlaps: 'src/overlaps.ts' });
+export default library({ internal: 'src/internal/index.ts', overlaps: 'src/overlaps.ts' });

@@ -13,7 +13,9 @@ test('equivalent meta-expressions have equivalent instances', () => {
     const abstraction = new Abstraction(choices, { expressions: choices.chance(0.5) });
     const left = abstraction.of(program(choices, 3));
     const names = choices.chance(0.5) ? ['x', 'y', 'u'] : ['X91', 'X92', 'u'];
-    const renamed = new Map(names.map((_, i) => [choices.pick(['x', 'y', 'X1', 'X2', 'X3']), { sort: 'variable', name: names[i] }]));
+    const renamed = new Map(
+      names.map((_, i) => [choices.pick(['x', 'y', 'X1', 'X2', 'X3']), { sort: 'variable', name: names[i] }]),
+    );
     const right = literally(left, renamed);
     const both = apply('both', left, right);
     const where = { ...abstraction.conditions([both], false), nonEmptyEnvironments: [] };
@@ -58,9 +60,12 @@ test.each([
   ['\\x.S', '\\y.S', '', false],
   ['\\x.S', '\\y.S', 'x # S, y # S', true],
   ['(f (var x) S)[x:=a]', 'f a S[x:=a]', '', true],
-])('%s and %s where %s', (left, right, where, expected) => expect(unwrap(alphaEquivalent(left, right, { where }))).toBe(expected));
+])('%s and %s where %s', (left, right, where, expected) =>
+  expect(unwrap(alphaEquivalent(left, right, { where }))).toBe(expected),
+);
 
-test('free variables', () => expect(unwrap(freeVariables('f (var z) (\\x.f (var x) (letrec y=var y in var w))'))).toEqual(['z', 'w']));
+test('free variables', () =>
+  expect(unwrap(freeVariables('f (var z) (\\x.f (var x) (letrec y=var y in var w))'))).toEqual(['z', 'w']));
 
 test('substitution avoids capture, and is simultaneous', () => {
   expect(text(substitute('\\y.f (var x) (var y)', { x: 'var y' }))).toBe('\\y1.f (var y) (var y1)');

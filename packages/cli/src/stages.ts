@@ -3,13 +3,15 @@ import type { OverlapView, StageResult } from '@lrsx/prove';
 import {
   compileClasses,
   definitionsOf,
+  isPlainCalculus,
+  isPlainRule,
   printCalculus,
   type Calculus,
   type ContextClasses,
   type Diagnostic,
   type Equation,
 } from '@lrsx/syntax';
-import { mapLeft, type Either } from 'fp-ts/lib/Either.js';
+import { left, mapLeft, type Either } from 'fp-ts/lib/Either.js';
 import { Failure, orFail } from './failure.js';
 import { displayName } from './input.js';
 
@@ -21,6 +23,24 @@ export const orStop = <A>(result: Either<Diagnostic, A>): A => orFail(mapLeft((f
 
 /** The classes of a calculus; a `Failure` if a grammar is out of reach. */
 export const classesOf = (calculus: Calculus): ContextClasses => orStop(compileClasses(calculus));
+
+/** A `Failure` unless the calculus is one that the stages of the diagram method take. */
+export function requirePlain(calculus: Calculus, file: string): void {
+  if (isPlainCalculus(calculus)) return;
+  const rules = [...calculus.reductions, ...calculus.answers];
+  const { place } = calculus.termClasses?.[0] ?? rules.find((rule) => !isPlainRule(rule)) ?? {};
+  orStop(
+    left({
+      severity: 'error',
+      code: 'not-plain',
+      message:
+        'this command shows a stage of the diagram method, which has no term classes, substitution, integers, ' +
+        'outcomes, #, is, X /= Y, declared programs or further copies of a meta-variable',
+      place: place ?? { file: displayName(file), line: 1, column: 1 },
+      suggestion: 'lrsx prove takes this calculus by another method, and lrsx unify and lrsx match take its equations',
+    }),
+  );
+}
 
 /** The equations of a file; a `Failure` if it has none. */
 export function equationsOf({ equations }: Calculus, file: string): readonly Equation[] {

@@ -35,6 +35,23 @@ describe('unify', () => {
   });
 });
 
+describe('a calculus with term classes', () => {
+  const stdin = 'define V ::= a | g V\ndefine R ::= [.] | f R S | f V R\nANSWER V\nR[h S] =?= f S1 (h b)';
+
+  test('has unifiers', async () => {
+    const [{ unifiers, complete }] = (await json('unify', stdin)).equations;
+    expect(complete).toBe(true);
+    expect(unifiers.map(({ values }) => values.R)).toEqual(['f R1[.] (h b)', 'f V1 [.]']);
+  });
+
+  test.each(['overlap', 'join', 'tables'])('is refused by %s, with the reason', async (command) =>
+    expect(await lrsx([command, '-'], { stdin })).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/^<stdin>:1:1: .*no term classes/m),
+    }),
+  );
+});
+
 describe('match', () => {
   const matchers = async (equation) => (await json('match', equation)).equations[0].matchers;
 
@@ -48,6 +65,21 @@ describe('match', () => {
   test('needs the constraints of the pattern to follow from those of the subject', async () => {
     expect(await matchers('\\X.S =?= \\Y.S1 where (S,\\X.[.])')).toEqual([]);
     expect(await matchers('\\X.S =?= \\Y.S1 where (S,\\X.[.]), (S1,\\Y.[.])')).toEqual([{ X: 'Y', S: 'S1' }]);
+  });
+
+  test('names a constraint that it wants, and then matches', async () => {
+    const stdin = '\\X.\\Y.var X =?= \\a.\\b.var a';
+    const [, wanted] = /add the constraint (.*)/.exec((await lrsx(['match', '-'], { stdin })).stderr);
+    expect(await matchers(`${stdin} where ${wanted}`)).toEqual([{ X: 'a', Y: 'b' }]);
+  });
+
+  test('takes term classes, conditions and repeats', async () => {
+    const values = 'define V ::= a | g V\ndefine R ::= [.] | f R S | f V R\n';
+    expect(await matchers(`${values}R[h S] =?= f (g V) (f (h a) (h b))`)).toEqual([
+      { R: 'f (g V) (f [.] (h b))', S: 'a' },
+    ]);
+    expect(await matchers(`${values}k S S S =?= k S1 S1 S1 where S is not V`)).toEqual([]);
+    expect(await matchers('\\X.S =?= \\y.f S1 where X # S, y # S1')).toEqual([{ X: 'y', S: 'f S1' }]);
   });
 
   test('matches one chain against several links', async () => {

@@ -1,20 +1,11 @@
-export { proveClosure, type ProvedClosure } from './closures.js';
-export { conjectures, withoutFloats } from './conjectures.js';
-export { computeDiagrams, isOversized, type DiagramOptions, type FoundDiagram, type RuleDiagrams } from './diagrams.js';
-export type { Open } from './joins/joiner.js';
-export type { Goal, Means, Setting } from './joins/toolbox.js';
-export * from './overlaps.js';
-export {
-  fromReduction,
-  inWiderContexts,
-  restrictTo,
-  throughIndirections,
-  withoutDetails,
-  withoutSurroundings,
-} from './helpers.js';
+/**
+ * Critical pairs, and the diagrams of a law.
+ * @module
+ */
+export { criticalPairs, type CriticalPair, type CriticalPairOptions, type Join } from './plain/critical-pairs.js';
+export { diagramsOf, type DiagramSet, type LawDiagrams } from './plain/law.js';
+export { printTerm, term, unwrap, type Found, type Result, type Term } from '@lrsx/syntax';
+export * from './deprecated.js';
 export { searchesAgree, type Searches } from './searches.js';
-export { subsume } from './subsumption.js';
-export { viewOf, type CaseView } from './view.js';
-export { letrecLaws } from './letrec-laws.js';
 export { reachesBelow, valueBindings } from './depth.js';
 export { restOf } from './rest.js';

@@ -1,11 +1,24 @@
 /** `match`, `rewrite` and `normalize` on plain terms. */
 import { alphaEquivalent, alphaKey, instantiate, matchExpression, reductionSteps, toDvc } from '@lrsx/evaluate';
-import { apply, fill, lambda, meta, printCalculus, occurrences, parseCalculus, parseProgram, printConstraints, printValue, shippedCalculi, substitute, unwrap } from '@lrsx/syntax';
+import {
+  apply,
+  fill,
+  lambda,
+  meta,
+  printCalculus,
+  occurrences,
+  parseCalculus,
+  parseProgram,
+  printConstraints,
+  printValue,
+  shippedCalculi,
+  substitute,
+  unwrap,
+} from '@lrsx/syntax';
 import fc from 'fast-check';
 import { Abstraction, calculus, instanceOf, program, shown } from '../../unify/test/support/patterns.js';
 import { expectAtLeast, forAll, law } from '../../unify/test/support/properties.js';
-import { match, normalize } from '../src/plain/front.js';
-import { rewrite } from '../src/rewrite.js';
+import { match, normalize, rewrite } from '../src/index.js';
 
 const matches = (...args) => [...unwrap(match(...args))].map(({ text }) => text);
 const steps = (...args) => [...unwrap(rewrite(...args))].map(({ text }) => text);
@@ -41,12 +54,21 @@ test('a matcher of a meta-expression fits its instances', () => {
       const ρ = instanceOf(calculus, { term: subject, constraints: given }, choices);
       if (!ρ) continue;
       const instance = substitute(subject, ρ);
-      const describe = () => `${shown(pattern, subject, instance)} where ${printConstraints(where)} given ${printConstraints(given)}`;
+      const describe = () =>
+        `${shown(pattern, subject, instance)} where ${printConstraints(where)} given ${printConstraints(given)}`;
       law(alphaEquivalent(substitute(unwrap(fill(pattern, found, { calculus })), ρ), instance), describe);
       const term = { term: pattern, constraints: where };
-      law([instance, toDvc(instance, ['x'])].some((each) => matchExpression(calculus, term, each, { alpha: true }).length > 0), describe);
+      law(
+        [instance, toDvc(instance, ['x'])].some(
+          (each) => matchExpression(calculus, term, each, { alpha: true }).length > 0,
+        ),
+        describe,
+      );
       count('sound');
-      count('with meta-variables', occurrences([subject]).some(({ sort }) => sort !== 'variable'));
+      count(
+        'with meta-variables',
+        occurrences([subject]).some(({ sort }) => sort !== 'variable'),
+      );
     }
   });
   expectAtLeast(tally, { sound: 150, 'with meta-variables': 60 });
@@ -65,10 +87,17 @@ test('a step on a meta-expression is one on its instances', () => {
     const subject = abstraction.of(choices.chance(0.7) ? redex : program(choices, 3));
     const given = abstraction.conditions([subject]);
     for (const step of unwrap(rewrite(reducing.reductions, subject, { calculus, given }))) {
-      const ρ = instanceOf(calculus, { term: apply('both', subject, step.term), constraints: step.constraints }, choices);
+      const ρ = instanceOf(
+        calculus,
+        { term: apply('both', subject, step.term), constraints: step.constraints },
+        choices,
+      );
       if (!ρ) continue;
       const [before, after] = [subject, step.term].map((term) => instantiate(term, ρ));
-      law(reductionSteps(reducing, before).some(({ result }) => alphaEquivalent(result, after)), () => `${shown(subject, step.term, before, after)} where ${step.where}`);
+      law(
+        reductionSteps(reducing, before).some(({ result }) => alphaEquivalent(result, after)),
+        () => `${shown(subject, step.term, before, after)} where ${step.where}`,
+      );
       count(step.rule);
       count('a substitution that waits', step.text.includes(':='));
     }
@@ -86,7 +115,9 @@ test.each([
   for (let next = [term]; next.length > 0; length++) {
     term = next[0];
     next = [...unwrap(rewrite(shipped.reductions, term, { calculus: shipped }))].map((step) => step.term);
-    expect(new Set(next.map(alphaKey))).toEqual(new Set(reductionSteps(shipped, term).map(({ result }) => alphaKey(result))));
+    expect(new Set(next.map(alphaKey))).toEqual(
+      new Set(reductionSteps(shipped, term).map(({ result }) => alphaKey(result))),
+    );
   }
   expect(length).toBeGreaterThan(2);
 });
@@ -111,7 +142,8 @@ describe('match', () => {
       { X: 'Y', Ch: 'Ch^A[Y,app (var Z) b]; Z=[.]' },
     ]));
 
-  test('says when it is cut short', () => expect(unwrap(match('C[S]', 'f a (f a a)', { steps: 2 })).complete).toBe(false));
+  test('says when it is cut short', () =>
+    expect(unwrap(match('C[S]', 'f a (f a a)', { steps: 2 })).complete).toBe(false));
 });
 
 describe('rewrite', () => {
@@ -125,8 +157,11 @@ describe('rewrite', () => {
 
   test('works at every position, or at one', () => {
     const [rule, term] = ['{twice} not (not S) ==> S', 'f (not (not a)) (\\x.not (not b))'];
-    expect([...unwrap(rewrite(rule, term))].map(({ rule, position }) => [rule, position])).toEqual([['twice', [0]], ['twice', [1]]]);
-    expect(steps(rule, term, { at: [1] })).toEqual(['f (not (not a)) (\\x.b)']);
+    expect([...unwrap(rewrite(rule, term))].map(({ rule, position }) => [rule, position])).toEqual([
+      ['twice', [0]],
+      ['twice', [1, 0]],
+    ]);
+    expect(steps(rule, term, { at: [1, 0] })).toEqual(['f (not (not a)) (\\x.b)']);
     expect(steps(rule, term, { at: [] })).toEqual([]);
     expect(unwrap(normalize(rule, term)).text).toBe('f a (\\x.b)');
   });

@@ -5,3 +5,4 @@ export { createSession, type Session } from './session.js';
 export type { Executor, Task, TaskResult } from './task.js';
 export { createWorker } from './worker.js';
 export { joinStage, overlapStage, type JoinResult, type StageResult } from './stages.js';
+export { unwrap } from '@lrsx/syntax';

@@ -1,6 +1,7 @@
 /** The whole method as one call. */
 import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
-import { isPlainCalculus, type Calculus, type Diagnostic } from '@lrsx/syntax';
+import { isPlainCalculus, type Calculus, type CalculusInput, type Diagnostic } from '@lrsx/syntax';
+import { calculusOf, checked } from '@lrsx/syntax/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { certificateOf } from './certificate.js';
 import type { Memory } from './memory.js';
@@ -70,16 +71,26 @@ function outsideTheMethod(names: readonly string[], reason: Diagnostic): Outcome
   return { results, deterministic: false, closures: [], warnings: [reason] };
 }
 
-/** Gives a verdict on each transformation. It fails only for bad input, or if the executor does. */
+/**
+ * Gives a verdict on each transformation of a calculus, or of the text of an input file. It fails only for bad input,
+ * or if the executor does.
+ */
 export function prove(
-  calculus: Calculus,
+  input: CalculusInput,
   options: ProveOptions = {},
 ): Promise<Either<readonly Diagnostic[], ProofResult>> {
-  return proveWith(calculus, options);
+  return proveWith(input, options);
 }
 
 /** `prove`, with the memory of a session. */
-export async function proveWith(calculus: Calculus, options: ProveOptions, memory?: Memory): ReturnType<typeof prove> {
+export async function proveWith(
+  input: CalculusInput,
+  options: ProveOptions,
+  memory?: Memory,
+): ReturnType<typeof prove> {
+  const read = checked(() => calculusOf(input));
+  if (isLeft(read)) return read;
+  const calculus = read.right;
   const known = transformationsOf(calculus).map(({ name }) => name);
   const expand = (name: string): readonly string[] =>
     known.includes(name)

@@ -1,21 +1,27 @@
+/**
+ * Terms, rules and calculi as plain data, with constructors, a parser and a printer.
+ * @module
+ */
 export type * from './calculus.js';
 export type * from './diagnostic.js';
 export type * from './diagram.js';
 export * from './extensions.js';
-export * from './substitution.js';
+export {
+  plug,
+  substitute,
+  substituteEnvironment,
+  substituteValue,
+  type Sort,
+  type Substitution,
+  type Value,
+} from './substitution.js';
 export * from './term.js';
-export * from './variables.js';
-export type { Frame } from './classes/alphabet.js';
+export { occurrences, partsOf, type Occurrence } from './variables.js';
 export type { ContextClass } from './classes/automaton.js';
-export { ALL_CONTEXTS, compileClasses, type ContextClasses } from './classes/classes.js';
+export { compileClasses, type ContextClasses } from './classes/classes.js';
+export { definitionsOf } from './classes/present.js';
 export { computeTables, missingEntries, type Tables } from './classes/entries.js';
-export { definitionsOf, identity, present, type Naming, type Presentation } from './classes/present.js';
-export { expand, type Expansion, type Shape } from './classes/shape.js';
-export { forks, lastFrames, prefixes, type Fork, type Prefix } from './classes/tables.js';
 export { ClassTooLarge } from './classes/work.js';
-export * from './scoped/descend.js';
-export * from './scoped/rule.js';
-export * from './scoped/scoped.js';
 export { parseDiagrams, printArrow, printDiagram } from './diagram-text.js';
 export { calculusCodec, diagramCodec, ruleCodec, termCodec } from './codecs.js';
 export { formatDiagnostic } from './print/format-diagnostic.js';
@@ -33,3 +39,4 @@ export type { CalculusInput, RuleInput, TermInput, TermOptions } from './front/i
 export { InputError, unwrap, type Found, type Result, type SearchOptions } from './front/result.js';
 export { signatureOf, term, termIn, type Splice, type TermTag } from './front/template.js';
 export { resolveShipped, shippedCalculi } from './shipped.js';
+export * from './deprecated.js';

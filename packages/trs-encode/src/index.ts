@@ -6,3 +6,5 @@ export { parseRewriteSystem, parseWst } from './parse.js';
 export type { ReadingOptions } from './source.js';
 export { applications, freeVariables, printTrsRule, printTrsTerm, systemFault } from './system.js';
 export type { RewriteSystem, TrsApplication, TrsClosure, TrsRule, TrsTerm } from './system.js';
+export { rewriteSystemOf, type SystemOptions } from './front.js';
+export { unwrap, type Result } from '@lrsx/syntax';

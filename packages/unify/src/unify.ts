@@ -96,6 +96,13 @@ export function* eachUnifier(
   }
 }
 
+/** The grammars of those classes of contexts in a term that are not declared. */
+export const derivedClasses = (classes: ContextClasses, term: Term): ClassDefinition[] =>
+  definitionsOf(
+    classes,
+    occurrences([term]).flatMap(({ sort, cls }) => (sort === 'context' || sort === 'chain' ? [cls!] : [])),
+  );
+
 function refuseSubstitution(sides: readonly Term[]): void {
   if (sides.some(hasSubstitution))
     refuse('misplaced-substitution', 'a substitution cannot be unified: it stands only on the right side of a rule');
@@ -109,14 +116,11 @@ function unifyTerms(a: TermInput, b: TermInput, options: UnifyOptions): Found<Un
   function* all(): Generator<Unification> {
     const equation = { left: terms[0], right: terms[1], constraints };
     for (const { substitution, ...rest } of eachUnifier(classes, equation, meter, options.alpha)) {
-      const used = occurrences([rest.term]).flatMap(({ sort, cls }) =>
-        sort === 'context' || sort === 'chain' ? [cls!] : [],
-      );
       yield {
         ...assignmentOf(substitution),
         ...rest,
         where: printConstraints(rest.constraints),
-        classes: definitionsOf(classes, used),
+        classes: derivedClasses(classes, rest.term),
       };
     }
   }

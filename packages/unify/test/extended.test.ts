@@ -1,7 +1,28 @@
 /** Soundness and completeness with term classes, conditions, any number of occurrences, and renaming. */
-import { alphaEquivalent, equalTerms, instantiate, isInstance, matchExpression, satisfies, toDvc } from '@lrsx/evaluate';
+import {
+  alphaEquivalent,
+  equalTerms,
+  instantiate,
+  isInstance,
+  matchExpression,
+  satisfies,
+  toDvc,
+} from '@lrsx/evaluate';
 import { renameBinders } from '@lrsx/evaluate/internal';
-import { apply, HOLE, identity, isMetaName, letrec, NO_CONSTRAINTS, occurrences, plug, printConstraints, substitute, substituteValue, unwrap } from '@lrsx/syntax';
+import {
+  apply,
+  HOLE,
+  identity,
+  isMetaName,
+  letrec,
+  NO_CONSTRAINTS,
+  occurrences,
+  plug,
+  printConstraints,
+  substitute,
+  substituteValue,
+  unwrap,
+} from '@lrsx/syntax';
 import fc from 'fast-check';
 import { unify } from '../src/index.js';
 import { Abstraction, calculus, instanceOf, program, shown } from './support/patterns.js';
@@ -35,7 +56,9 @@ function solutionOf(unifier, sides, choices) {
     new Map(
       [...valuesOf(unifier, sides)].map(([name, value]) => [
         name,
-        value.sort === 'expression' ? { ...value, term: instantiate(value.term, τ) ?? MARK } : substituteValue(value, τ),
+        value.sort === 'expression'
+          ? { ...value, term: instantiate(value.term, τ) ?? MARK }
+          : substituteValue(value, τ),
       ]),
     );
   const τ = instanceOf(languageOf(unifier), unifier, choices, (each) => new Map([...under(each), ...each]));
@@ -56,14 +79,19 @@ test('literal unifiers are sound and complete', () => {
       const ρ = solutionOf(unifier, sides, choices);
       if (!ρ) continue;
       const [left, right] = sides.map((side) => substitute(side, ρ));
-      law(equalTerms(left, right) && isInstance(calculus, ρ, sides, where), () => `${problem}: ${JSON.stringify(unifier.text)} where ${unifier.where} gives ${shown(left, right)}`);
+      law(
+        equalTerms(left, right) && isInstance(calculus, ρ, sides, where),
+        () => `${problem}: ${JSON.stringify(unifier.text)} where ${unifier.where} gives ${shown(left, right)}`,
+      );
       count('sound');
     }
     count('cut short', !found.complete);
     if (!related || !found.complete) return;
     const covers = (unifier) => {
       const values = valuesOf(unifier, sides);
-      const [term, solution] = [values, abstraction.ρ].map((σ) => apply('all', ...[...values.keys()].map((name) => asTerm(σ.get(name))), σ === values ? unifier.term : source));
+      const [term, solution] = [values, abstraction.ρ].map((σ) =>
+        apply('all', ...[...values.keys()].map((name) => asTerm(σ.get(name))), σ === values ? unifier.term : source),
+      );
       const language = languageOf(unifier);
       return matchExpression(language, { term, constraints: NO_CONSTRAINTS }, solution).some((τ) =>
         satisfies(new Map([...abstraction.ρ, ...τ]), unifier.constraints, language),
@@ -75,8 +103,14 @@ test('literal unifiers are sound and complete', () => {
     count('complete');
     count('with conditions', where.conditions.length > 0);
     count('with term classes', /\b[VW]\d/.test(problem));
-    count('with a repeated context or environment', names.some((each) => each.sort !== 'expression' && times(each) > 1));
-    count('with three occurrences', names.some((each) => times(each) > 2));
+    count(
+      'with a repeated context or environment',
+      names.some((each) => each.sort !== 'expression' && times(each) > 1),
+    );
+    count(
+      'with three occurrences',
+      names.some((each) => times(each) > 2),
+    );
   });
   expectAtLeast(tally, {
     sound: 600,
@@ -101,7 +135,10 @@ test('unifiers up to α are sound and complete', () => {
       const ρ = solutionOf(unifier, sides, choices);
       if (!ρ) continue;
       const [left, right] = sides.map((side) => substitute(side, ρ));
-      law(alphaEquivalent(left, right), () => `${shown(...sides)}: ${JSON.stringify(unifier.text)} where ${unifier.where} gives ${shown(left, right)}`);
+      law(
+        alphaEquivalent(left, right),
+        () => `${shown(...sides)}: ${JSON.stringify(unifier.text)} where ${unifier.where} gives ${shown(left, right)}`,
+      );
       count('sound');
       count('with a renaming that waits', /:=/.test(JSON.stringify(unifier.text)));
     }
@@ -112,7 +149,9 @@ test('unifiers up to α are sound and complete', () => {
     const covers = (unifier) =>
       !isOwn(unifier) ||
       (satisfies(ρ, unifier.constraints, calculus) &&
-        Object.entries(unifier.bindings).every(([name, term]) => alphaEquivalent(instantiate(term, ρ), ρ.get(name).term)));
+        Object.entries(unifier.bindings).every(([name, term]) =>
+          alphaEquivalent(instantiate(term, ρ), ρ.get(name).term),
+        ));
     law([...found].some(covers), () => `no unifier of ${shown(...sides)} gives ${shown(source, variant)}`);
     count('complete with a renaming', !equalTerms(source, variant) && [...found].every(isOwn));
   });

@@ -5,7 +5,7 @@ import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText, positiveNumber } from '../command.js';
 import { Failure } from '../failure.js';
 import { checkOutputs, writeAtomically } from '../output.js';
-import { counted, INCOMPLETE, orStop, overlapText } from '../stages.js';
+import { counted, INCOMPLETE, orStop, overlapText, requirePlain } from '../stages.js';
 
 const linesOf = (results: readonly JoinResult[]): string[] => [
   ...new Set(results.flatMap(({ diagrams }) => diagrams.map(printDiagram))),
@@ -37,6 +37,7 @@ export const command: CommandDefinition<{ readonly effort?: number }> = {
   async run([file], { effort, json }, terminal) {
     const { calculus, files } = await readCalculus(file, terminal);
     warn(calculus.warnings, terminal);
+    requirePlain(calculus, file);
     const outputs = [...new Set(calculus.commands.flatMap(({ output }) => output ?? []))];
     outputs.forEach(checkInside);
     checkOutputs(outputs, files);

@@ -1,39 +1,53 @@
-import { equivalent, readRule, toLiteral, toScoped, type Instability } from '@lrsx/alpha';
-import { eachMatch } from '@lrsx/match';
+import { equivalent, readRule, toLiteral, toScoped, type Instability } from '@lrsx/alpha/internal';
+import { match } from '@lrsx/match';
+import { eachMatch } from '@lrsx/match/internal';
 import {
-  constraintOccurrences,
   HEADS,
   isMetaName,
+  isPlainCalculus,
+  isPlainRule,
+  NO_CONSTRAINTS,
   NONE,
   occurrences,
   present,
+  printConstraints,
   printTerm,
   printValue,
   Scoped,
   SCOPED_HOLE,
   substituteValue,
+  type Calculus,
   type Constraints,
   type ContextClasses,
+  type Diagnostic,
   type Equation,
   type Sort,
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import { termsOf } from '@lrsx/syntax/internal';
 import { left as failure, mapLeft, type Either } from 'fp-ts/lib/Either.js';
 import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText, positiveInteger } from '../command.js';
+import { orFail } from '../failure.js';
 import { classesOf, equationsOf, INCOMPLETE, orStop, substitutionText, summary } from '../stages.js';
 
 const DEFAULT_STEPS = 100_000;
 
 /** The constraints that speak only of the meta-variables of one side. */
-function about(term: Term, { nonEmptyContexts, nonEmptyEnvironments, nonCapture }: Constraints): Constraints {
+function about(
+  term: Term,
+  { nonEmptyContexts, nonEmptyEnvironments, nonCapture, conditions = [] }: Constraints,
+): Constraints {
   const names = occurrences([term]).map(({ name }) => name);
   const own = (name: string): boolean => names.includes(name);
+  const within = (terms: readonly Term[]): boolean =>
+    occurrences(terms).every(({ name }) => own(name) || (conditions.length > 0 && !isMetaName(name)));
   return {
     nonEmptyContexts: nonEmptyContexts.filter(own),
     nonEmptyEnvironments: nonEmptyEnvironments.filter(own),
-    nonCapture: nonCapture.filter((ncc) => constraintOccurrences(ncc).every(({ name }) => own(name))),
+    nonCapture: nonCapture.filter((ncc) => within(termsOf({ nonCapture: [ncc] }))),
+    conditions: conditions.filter((each) => within(termsOf({ nonCapture: [], conditions: [each] }))),
   };
 }
 
@@ -47,22 +61,50 @@ function literalValue(sort: Sort, nodes: readonly Scoped[], names: readonly stri
   return sort === 'variable' ? { sort, name: printTerm(term) } : { sort, term };
 }
 
-function solve(
-  classes: ContextClasses,
-  { left, right, constraints, place }: Equation,
-  steps: number,
-): { matchers: Record<string, string>[]; complete: boolean } {
-  const stable = <A>(read: Either<Instability, A>): A =>
-    orStop(
-      mapLeft(
-        ({ message }: Instability) => ({ severity: 'error', code: 'unstable-expression', message, place }) as const,
-      )(read),
-    );
+interface Matchers {
+  readonly matchers: readonly Readonly<Record<string, string>>[];
+  readonly complete: boolean;
+}
+
+function solve(calculus: Calculus, classes: () => ContextClasses, equation: Equation, steps: number): Matchers {
+  const { left, right, constraints, place } = equation;
   const [needed, given] = [about(left, constraints), about(right, constraints)];
-  const across = constraints.nonCapture.some(
-    (ncc) => !needed.nonCapture.includes(ncc) && !given.nonCapture.includes(ncc),
-  );
-  if (across) stable(failure({ message: 'in matching, a constraint speaks of one side only', missing: [] }));
+  const listed = ({ nonCapture, conditions = [] }: Constraints): unknown[] => [...nonCapture, ...conditions];
+  if (listed(constraints).some((each) => !listed(needed).includes(each) && !listed(given).includes(each)))
+    orStop(
+      failure({
+        severity: 'error',
+        code: 'unstable-expression',
+        message: 'in matching, a constraint speaks of one side only',
+        place,
+      }),
+    );
+  if (isPlainCalculus(calculus) && isPlainRule(equation)) return solveScoped(classes(), equation, needed, given, steps);
+  // An equation may have symbols that the rules lack.
+  const options = { calculus: { ...calculus, reductions: [], answers: [] }, where: needed, given, steps };
+  const placed = mapLeft((faults: readonly Diagnostic[]) => faults.map((fault) => ({ place, ...fault })));
+  const { results, complete } = orFail(placed(match(left, right, options))).toJSON();
+  return { matchers: results.map(({ text }) => text), complete };
+}
+
+/** In the paper's language, the matchers are those that joins use. */
+function solveScoped(
+  classes: ContextClasses,
+  { left, right, place }: Equation,
+  needed: Constraints,
+  given: Constraints,
+  steps: number,
+): Matchers {
+  const fault = ({ message, missing }: Instability): Diagnostic => ({
+    severity: 'error',
+    code: 'unstable-expression',
+    message,
+    place,
+    ...(missing.length > 0 && {
+      suggestion: `add the constraint${missing.length > 1 ? 's' : ''} ${printConstraints({ ...NO_CONSTRAINTS, nonCapture: missing })}`,
+    }),
+  });
+  const stable = <A>(read: Either<Instability, A>): A => orStop(mapLeft(fault)(read));
   const rule = stable(readRule(classes, { left, right: left, constraints: needed }, 'transformation'));
   const subject = stable(toScoped(classes, { term: right, constraints: given }));
   const { renaming } = present(classes, [toLiteral(subject.expression, subject.names).term], given, {
@@ -99,10 +141,11 @@ export const command: CommandDefinition<{ readonly steps: number }> = {
   async run([file], { steps, json }, terminal) {
     const { calculus } = await readCalculus(file, terminal);
     warn(calculus.warnings, terminal);
-    const classes = classesOf(calculus);
+    let compiled: ContextClasses | undefined;
+    const classes = (): ContextClasses => (compiled ??= classesOf(calculus));
     const equations = equationsOf(calculus, file).map((equation) => ({
       equation: `${printTerm(equation.left)} =?= ${printTerm(equation.right)}`,
-      ...solve(classes, equation, steps),
+      ...solve(calculus, classes, equation, steps),
     }));
     const texts = equations.map(({ equation, matchers, complete }) => {
       const lines = matchers.map((values, i) => `${`${i + 1}.`.padStart(4)} ${substitutionText(values)}\n`);

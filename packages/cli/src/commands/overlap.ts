@@ -1,7 +1,7 @@
 import { overlapStage } from '@lrsx/prove';
 import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText } from '../command.js';
-import { counted, INCOMPLETE, orStop, overlapText } from '../stages.js';
+import { counted, INCOMPLETE, orStop, overlapText, requirePlain } from '../stages.js';
 
 /** `lrsx overlap`: the overlaps that the commands of a file ask for. */
 export const command: CommandDefinition = {
@@ -14,6 +14,7 @@ export const command: CommandDefinition = {
   async run([file], { json }, terminal) {
     const { calculus } = await readCalculus(file, terminal);
     warn(calculus.warnings, terminal);
+    requirePlain(calculus, file);
     const results = orStop(overlapStage(calculus));
     if (json) terminal.out(jsonText({ version: 1, results }));
     else

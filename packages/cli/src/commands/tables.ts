@@ -1,7 +1,7 @@
 import { computeTables, printTerm } from '@lrsx/syntax';
 import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText } from '../command.js';
-import { classesOf, grammarText } from '../stages.js';
+import { classesOf, grammarText, requirePlain } from '../stages.js';
 
 /** `lrsx tables`: the tables that the original tool asks its users for. */
 export const command: CommandDefinition = {
@@ -13,6 +13,7 @@ export const command: CommandDefinition = {
   async run([file], { json }, terminal) {
     const { calculus } = await readCalculus(file, terminal);
     warn(calculus.warnings, terminal);
+    requirePlain(calculus, file);
     const classes = classesOf(calculus);
     const { prefixTable: prefix, forkTable } = computeTables(classes);
     const fork = forkTable.map((entry) => ({ ...entry, fork: printTerm(entry.fork) }));

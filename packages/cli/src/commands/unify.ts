@@ -1,8 +1,10 @@
 import { occurrences, printTerm } from '@lrsx/syntax';
-import { printUnifier, unify, type PrintedUnifier } from '@lrsx/unify';
+import { lazily, Meter } from '@lrsx/syntax/internal';
+import { printUnifier, type PrintedUnifier } from '@lrsx/unify';
+import { eachUnifier } from '@lrsx/unify/internal';
 import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText, positiveInteger } from '../command.js';
-import { classesOf, equationsOf, grammarText, INCOMPLETE, orStop, substitutionText, summary } from '../stages.js';
+import { classesOf, equationsOf, grammarText, INCOMPLETE, substitutionText, summary } from '../stages.js';
 
 const DEFAULT_STEPS = 100_000;
 
@@ -33,7 +35,8 @@ export const command: CommandDefinition<{ readonly steps: number }> = {
     const classes = classesOf(calculus);
     const used = new Set<string>();
     const equations = equationsOf(calculus, file).map((equation) => {
-      const { unifiers, complete } = orStop(unify(classes, equation, { steps }));
+      const meter = new Meter({ steps });
+      const { results: unifiers, complete } = lazily(eachUnifier(classes, equation, meter), meter).toJSON();
       for (const { term } of unifiers) for (const { cls } of occurrences([term])) if (cls !== undefined) used.add(cls);
       return {
         equation: `${printTerm(equation.left)} =?= ${printTerm(equation.right)}`,

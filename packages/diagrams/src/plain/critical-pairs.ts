@@ -5,6 +5,7 @@
 import { carryOut, equalUpToAlpha, skeleton } from '@lrsx/alpha/internal';
 import {
   checkPattern,
+  isRooted,
   placesIn,
   positionOf,
   replaced,
@@ -27,6 +28,7 @@ import {
   substitute,
   type Application,
   type CalculusInput,
+  type ClassDefinition,
   type Constraints,
   type ContextClasses,
   type Found,
@@ -50,7 +52,7 @@ import {
   type ReadGroup,
 } from '@lrsx/syntax/internal';
 import type { Unifier } from '@lrsx/unify';
-import { eachUnifier, memberships } from '@lrsx/unify/internal';
+import { derivedClasses, eachUnifier, memberships } from '@lrsx/unify/internal';
 
 /** How to find and join critical pairs. */
 export interface CriticalPairOptions extends SearchOptions {
@@ -81,6 +83,8 @@ export interface CriticalPair {
   readonly constraints: Constraints;
   /** These four in input syntax. */
   readonly text: Readonly<Record<'source' | 'left' | 'right' | 'where', string>>;
+  /** The grammars of the classes of contexts that were made for this pair. */
+  readonly classes: readonly ClassDefinition[];
   /** Absent if none was found, which does not show that there is none. */
   readonly join?: Join;
 }
@@ -89,7 +93,7 @@ export interface CriticalPair {
 const MAX_TERMS = 200;
 
 /** The rule with primes on those of its meta-variables that are `taken`. */
-function apart({ terms, constraints }: ReadGroup, taken: ReadonlySet<string>): ReadGroup {
+function apart({ terms, constraints, ...label }: ReadGroup, taken: ReadonlySet<string>): ReadGroup {
   const all = occurrences(terms).filter(({ name }) => isMetaName(name));
   const used = new Set([...taken, ...all.map(({ name }) => name)]);
   const classOf = new Map(memberships(terms).map(({ term, cls }) => [(term as Term & { kind: 'meta' }).name, cls]));
@@ -104,7 +108,7 @@ function apart({ terms, constraints }: ReadGroup, taken: ReadonlySet<string>): R
       sort === 'expression' ? { sort, term: meta(other, classOf.get(name)) } : identity({ name: other, sort, cls }),
     );
   }
-  return { terms: terms.map((term) => substitute(term, σ)), constraints: renameConstraints(constraints, σ) };
+  return { ...label, terms: terms.map((term) => substitute(term, σ)), constraints: renameConstraints(constraints, σ) };
 }
 
 /** Two terms to unify, and the source and the ends that their unifiers apply to. */
@@ -121,9 +125,9 @@ function* candidates(
   outer: string,
 ): Generator<Candidate> {
   const rules = [first.terms, second.terms];
-  if (rules.some(([left]) => left.kind === 'context')) {
-    const [[a, b], [c, d]] = rules.map((sides) =>
-      sides[0].kind === 'context' ? sides : sides.map((side) => context(outer, side, 'C')),
+  if ([first, second].some(isRooted)) {
+    const [[a, b], [c, d]] = [first, second].map((rule) =>
+      isRooted(rule) ? rule.terms : rule.terms.map((side) => context(outer, side, 'C')),
     );
     return yield { sides: [a, c], corners: [a, b, d] };
   }
@@ -200,7 +204,7 @@ function joinOf(setting: Rewriting, ends: readonly Term[], given: Constraints, d
 
 /**
  * The critical pairs of two rules, with their joins. One left side is unified with each part of the other that is no
- * meta-variable. If a rule starts with a context variable, the other one is put into any context instead, and the two
+ * meta-variable. If a rule is a standard reduction or starts with a context, the other one is put into any context instead, and the two
  * are unified at the root; that gives steps side by side too.
  * @example
  * unwrap(criticalPairs('f (g S) ==> S', 'g a ==> b')).first?.text; // source 'f (g a)', left 'a', right 'f b'
@@ -218,7 +222,7 @@ export const criticalPairs = (
       calculus,
     );
     const [one, other] = groups;
-    const classes = compile((one.terms[0].kind === 'context') === (other.terms[0].kind === 'context') ? [] : ['C']);
+    const classes = compile(isRooted(one) === isRooted(other) ? [] : ['C']);
     const meter = new Meter(options ?? {});
     const same = JSON.stringify([one.terms, one.constraints]) === JSON.stringify([other.terms, other.constraints]);
     const names = new Set(occurrences(one.terms).map(({ name }) => name));
@@ -257,7 +261,15 @@ export const criticalPairs = (
             right: printTerm(right),
             where: printConstraints(given),
           };
-          yield { source, left, right, constraints: given, text, ...(join && { join }) };
+          yield {
+            source,
+            left,
+            right,
+            constraints: given,
+            text,
+            classes: derivedClasses(classes, unifier.term),
+            ...(join && { join }),
+          };
         }
       }
     }

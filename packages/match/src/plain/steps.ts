@@ -186,7 +186,10 @@ export const rewritten = (term: Term, constraints: Constraints): Rewritten => ({
   where: printConstraints(constraints),
 });
 
-/** The steps at all places, or at one. A rule that starts with a context variable says itself where it applies. */
+/** A standard reduction applies only at the root, and so does a rule that brings its own context. */
+export const isRooted = ({ standard, terms }: ReadGroup): boolean => standard === true || terms[0].kind === 'context';
+
+/** The steps at all places, or at one. */
 export function* stepsOf(
   setting: Rewriting,
   from: ConstrainedExpression,
@@ -205,12 +208,8 @@ export function* stepsOf(
     for (const [index, rule] of rules.entries()) {
       const [left, right] = rule.terms;
       const { part } = place;
-      if (
-        left.kind === 'context'
-          ? place.up && !at
-          : left.kind === 'apply' && (part.kind !== 'apply' || part.symbol !== left.symbol)
-      )
-        continue;
+      if (isRooted(rule) && place.up && !at) continue;
+      if (left.kind === 'apply' && (part.kind !== 'apply' || part.symbol !== left.symbol)) continue;
       for (const σ of new Matcher(given, meter, rule.constraints).match(left, part)) {
         const added = complete({ ...setting, fresh }, rule, subject, σ);
         const constraints =

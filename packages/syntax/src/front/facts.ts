@@ -158,6 +158,14 @@ export class Facts implements Known {
           // A binder cannot stand alone, so each one that may be the variable becomes an abstraction.
           return [{ ...condition, term: abstraction(term.args[i]) }];
         });
+      case 'letrec': {
+        const { env, body } = term;
+        if (letVariables(env).includes(variable)) return [];
+        const passes = env.every((item) => item.kind === 'binding' && this.distinct(variable, item.variable));
+        return passes
+          ? [body, ...env.flatMap((item) => ('body' in item ? [item.body] : []))].flatMap(inside)
+          : [condition];
+      }
       default:
         return [condition];
     }

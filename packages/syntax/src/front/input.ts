@@ -50,8 +50,13 @@ export type Group =
   | { readonly terms: Readonly<Record<string, TermInput>>; readonly where?: TermOptions['where'] }
   | { readonly rule: RuleInput };
 
+interface Labelled extends Partial<Pick<Rule, 'name' | 'variant'>> {
+  /** Whether the rule is a standard reduction, by its label or by the calculus. */
+  readonly standard?: boolean;
+}
+
 /** A group that is read. */
-export interface ReadGroup extends Partial<Pick<Rule, 'name' | 'variant'>> {
+export interface ReadGroup extends Labelled {
   readonly terms: readonly Term[];
   readonly constraints: Constraints;
 }
@@ -67,7 +72,7 @@ export interface Input {
 }
 
 /** A group whose texts are parsed. The terms that came as data are in `made`, at their places. */
-interface Parsed extends Partial<Pick<Rule, 'name' | 'variant'>> {
+interface Parsed extends Labelled {
   readonly made: readonly (Term | undefined)[];
   readonly given: Constraints;
   readonly clause: Clause;
@@ -95,7 +100,11 @@ const labelled = (c: Cursor): { label?: Label; sides: Clause } => ({
 function parseGroup(group: Group, log: Log, inspection: Inspection): Parsed | undefined {
   if ('rule' in group && typeof group.rule === 'string') {
     const read = parseAll('<rule>', group.rule, log, labelled);
-    const label = read?.label && { name: read.label.at.text, variant: read.label.variant };
+    const label = read?.label && {
+      name: read.label.at.text,
+      variant: read.label.variant,
+      standard: read.label.kind === 'reduction',
+    };
     return (
       read && {
         ...label,
@@ -204,7 +213,11 @@ export function readInput(all: readonly Group[], source?: CalculusInput, anyClas
         table,
         [...made.symbols.values()],
       );
-      const groups = parsed.map((each) => checkGroup(each, language));
+      const groups = parsed.map((each, i) => {
+        const group = all[i];
+        const listed = 'rule' in group && calculus?.reductions.includes(group.rule as Rule);
+        return checkGroup(listed ? { ...each, standard: true } : each, language);
+      });
       checkLookalikes(language, (cls) => table.defined.has(cls) || language.usedClasses.has(cls));
       return { groups, language };
     }),

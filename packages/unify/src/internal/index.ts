@@ -3,4 +3,4 @@ export { memberships } from '../general/conditions.js';
 export type { Shortcuts } from '../shortcuts.js';
 export { solve, type Problem, type Solution } from '../solve.js';
 export { freshName } from '../state.js';
-export { eachUnifier } from '../unify.js';
+export { derivedClasses, eachUnifier } from '../unify.js';

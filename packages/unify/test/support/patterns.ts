@@ -1,7 +1,26 @@
 /** Random programs of a call-by-value language, patterns that they fit, and instances. `@lrsx/evaluate` is the judge. */
 import { inClass, inTermClass, isInstance } from '@lrsx/evaluate';
 import { positions, replaceAt } from '@lrsx/evaluate/internal';
-import { apply, HOLE, isMetaName, lambda, letrec, meta, NO_CONSTRAINTS, occurrences, parseCalculus, partsOf, printTerm, unwrap, variable, type Calculus, type Condition, type Constraints, type Term, type Value } from '@lrsx/syntax';
+import {
+  apply,
+  HOLE,
+  isMetaName,
+  lambda,
+  letrec,
+  meta,
+  NO_CONSTRAINTS,
+  occurrences,
+  parseCalculus,
+  partsOf,
+  printTerm,
+  unwrap,
+  variable,
+  type Calculus,
+  type Condition,
+  type Constraints,
+  type Term,
+  type Value,
+} from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 
 export const calculus = unwrap(
@@ -41,7 +60,8 @@ export class Abstraction {
 
   private name(letter: string, value: Value): string {
     const key = letter + JSON.stringify(value);
-    const shares = value.sort === 'variable' || (this.choices.below(4) > 0 && (value.sort === 'expression' || this.options.repeats));
+    const shares =
+      value.sort === 'variable' || (this.choices.below(4) > 0 && (value.sort === 'expression' || this.options.repeats));
     const name = (shares && this.names.get(key)) || `${letter}${this.ρ.size + 1}${this.options.suffix ?? ''}`;
     this.names.set(key, name);
     this.ρ.set(name, value);
@@ -55,7 +75,8 @@ export class Abstraction {
   of(term: Term, root = true): Term {
     const { choices } = this;
     if (term.kind === 'variable') return { ...term, name: this.variable(term.name) };
-    if (term.kind === 'bind') return { ...term, variable: this.variable(term.variable), body: this.of(term.body, false) };
+    if (term.kind === 'bind')
+      return { ...term, variable: this.variable(term.variable), body: this.of(term.body, false) };
     const way = choices.below(10);
     if (way < 3 && !root) {
       const cls = choices.pick([undefined, ...['V', 'W'].filter((each) => inTermClass(calculus, each, term))]);
@@ -65,12 +86,20 @@ export class Abstraction {
       const { path, subterm } = choices.pick(positions(term).filter(isExpression));
       const [cls, context] = [choices.pick(['R', 'Q']), replaceAt(term, path, HOLE)];
       if (inClass(calculus, cls, context))
-        return { kind: 'context', name: this.name(cls, { sort: 'context', term: context }), cls, body: this.of(subterm, false) };
+        return {
+          kind: 'context',
+          name: this.name(cls, { sort: 'context', term: context }),
+          cls,
+          body: this.of(subterm, false),
+        };
     }
     if (term.kind === 'apply') return { ...term, args: term.args.map((arg) => this.of(arg, false)) };
     const kept = this.options.expressions ? term.env.length : choices.below(term.env.length + 1);
-    const env = term.env.slice(0, kept).map((item) => ({ ...item, variable: this.variable(item.variable), body: this.of(item.body, false) }));
-    if (kept < term.env.length) env.push({ kind: 'environment', name: this.name('E', { sort: 'environment', env: term.env.slice(kept) }) });
+    const env = term.env
+      .slice(0, kept)
+      .map((item) => ({ ...item, variable: this.variable(item.variable), body: this.of(item.body, false) }));
+    if (kept < term.env.length)
+      env.push({ kind: 'environment', name: this.name('E', { sort: 'environment', env: term.env.slice(kept) }) });
     return { ...term, env, body: this.of(term.body, false) };
   }
 
@@ -78,21 +107,37 @@ export class Abstraction {
   conditions(terms: readonly Term[], truly = true): Constraints {
     const { choices } = this;
     const parts = terms.flatMap(metasIn);
-    const variables = [...occurrences(terms).filter(({ sort }) => sort === 'variable').map(({ name }) => name), 'x'];
+    const variables = [
+      ...occurrences(terms)
+        .filter(({ sort }) => sort === 'variable')
+        .map(({ name }) => name),
+      'x',
+    ];
     const expressions = parts.filter(({ kind }) => kind === 'meta');
     const candidates: Condition[] = [
       { kind: 'distinct', left: choices.pick(variables), right: choices.pick(variables) },
       ...parts.map((term) => ({ kind: 'fresh', variable: choices.pick(variables), term })),
-      ...expressions.map((term) => ({ kind: 'member', term, cls: choices.pick(['V', 'W']), negated: choices.below(2) === 0 })),
+      ...expressions.map((term) => ({
+        kind: 'member',
+        term,
+        cls: choices.pick(['V', 'W']),
+        negated: choices.below(2) === 0,
+      })),
     ];
-    const holds = (each: Condition): boolean => isInstance(calculus, this.ρ, terms, { ...NO_CONSTRAINTS, conditions: [each] });
-    return { ...NO_CONSTRAINTS, conditions: candidates.filter((each) => choices.below(3) === 0 && (!truly || holds(each))) };
+    const holds = (each: Condition): boolean =>
+      isInstance(calculus, this.ρ, terms, { ...NO_CONSTRAINTS, conditions: [each] });
+    return {
+      ...NO_CONSTRAINTS,
+      conditions: candidates.filter((each) => choices.below(3) === 0 && (!truly || holds(each))),
+    };
   }
 }
 
 /** The expression and context variables of a term. */
 const metasIn = (part): Term[] =>
-  part.kind === 'meta' ? [part] : [...(part.kind === 'context' ? [{ ...part, body: HOLE }] : []), ...partsOf(part).flatMap(metasIn)];
+  part.kind === 'meta'
+    ? [part]
+    : [...(part.kind === 'context' ? [{ ...part, body: HOLE }] : []), ...partsOf(part).flatMap(metasIn)];
 
 /** A random ground instance, if one is found. `extend` adds what the constraints need beside the meta-variables of the term. */
 export function instanceOf(
@@ -116,9 +161,14 @@ export function instanceOf(
       const cls = classOf.get(name);
       if (!isMetaName(name) || ρ.has(name)) continue;
       if (sort === 'variable') ρ.set(name, { sort, name: choices.pick([...NAMES, 'u', 'w']) });
-      if (sort === 'expression') ρ.set(name, { sort, term: some(small, (each) => !cls || inTermClass(language, cls, each)) });
+      if (sort === 'expression')
+        ρ.set(name, { sort, term: some(small, (each) => !cls || inTermClass(language, cls, each)) });
       if (sort === 'context') ρ.set(name, { sort, term: some(context, (each) => inClass(language, cls, each)) });
-      if (sort === 'environment') ρ.set(name, { sort, env: choices.below(3) ? letrec({ [choices.pick(['u', 'v', 'w'])]: small() }, HOLE).env : [] });
+      if (sort === 'environment')
+        ρ.set(name, {
+          sort,
+          env: choices.below(3) ? letrec({ [choices.pick(['u', 'v', 'w'])]: small() }, HOLE).env : [],
+        });
     }
     if (isInstance(language, extend(ρ), [term], constraints)) return ρ;
   }
