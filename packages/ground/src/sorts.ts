@@ -41,8 +41,10 @@ export class Sorts {
   private readonly numbers = new Map<string, number>();
   private readonly sorts = new Map<string, Sort>();
   private readonly inclusions: boolean[][];
+  /** The classes in whose members a variable may occur. */
+  private readonly mentioning = new Set([ANY]);
 
-  constructor({ termClasses = [], integers, programs }: Calculus) {
+  constructor({ termClasses = [], integers, programs, signature }: Calculus) {
     this.numberOf('');
     this.integers = integers === undefined ? undefined : this.numberOf(integers);
     for (const { name, productions } of termClasses)
@@ -56,6 +58,14 @@ export class Sorts {
     }
     this.inclusions = this.compare();
     this.all = this.sortOf([]);
+    const uses = signature.symbols.filter(({ args }) => args.includes('variable')).map(({ name }) => name);
+    const mentions = ([symbol, list]: [string, Form[]]): boolean =>
+      uses.includes(symbol) || list.some(({ args }) => args.some((arg) => this.mentioning.has(arg)));
+    for (let size = 0; size < this.mentioning.size;) {
+      size = this.mentioning.size;
+      for (const [cls, { forms }] of this.classes.entries())
+        if (this.holdsAll(cls) || [...forms].some(mentions)) this.mentioning.add(cls);
+    }
   }
 
   /** The class of that name; all expressions if there is no name. */
@@ -138,6 +148,11 @@ export class Sorts {
   /** Whether a member may be a variable, so that a substitution can lead out of the class. */
   holdsVariables(cls: number): boolean {
     return this.classes[cls].forms.has(VAR);
+  }
+
+  /** Whether no member of the sort mentions a variable. */
+  isGround({ classes }: Sort): boolean {
+    return classes.some((cls) => !this.mentioning.has(cls));
   }
 
   /** True only if each member of `sub` is one of `sup`. */

@@ -77,7 +77,8 @@ export class Fitter {
     const { sorts, field } = this;
     const { name, scope, sort, seen, origin } = way.get(given.name) ?? given;
     if (sorts.within(field === 'sort' ? sort : seen, cls)) return [way];
-    const next = unknown(name, scope, field === 'sort' ? sorts.meet(sort, cls) : sort, sorts.meet(seen, cls), origin);
+    const own = field === 'sort' ? sorts.meet(sort, cls) : sort;
+    const next = unknown(name, sorts.isGround(own) ? [] : scope, own, sorts.meet(seen, cls), origin);
     return sorts.mayHaveMembers(next.seen) ? [new Map(way).set(name, next)] : [];
   }
 

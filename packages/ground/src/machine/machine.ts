@@ -7,7 +7,7 @@ import { HOLE, type Calculus, type Term } from '@lrsx/syntax';
 import { Sorts } from '../sorts.js';
 import { compileGrammar } from './grammar.js';
 import { Membership } from './membership.js';
-import { bitOf, hashOf, LETREC, mix, Numbering, UNKNOWN, type Node } from './nodes.js';
+import { bitOf, hashOf, LETREC, mix, Numbering, outlineOf, UNKNOWN, type Node } from './nodes.js';
 import { compileRule, type Compiled } from './patterns.js';
 import type { Host } from './registers.js';
 
@@ -165,7 +165,7 @@ export class Machine {
       if (outcomes.length > 0) run.answers |= 1 << (index % 30);
     }
     for (const outcome of outcomes) {
-      const hash = outcome && hashOf(outcome);
+      const hash = outcome && outlineOf(outcome);
       if (hash === undefined || run.observed.includes(hash)) continue;
       run.observed.push(hash);
       if (outcome!.mask & bitOf(UNKNOWN)) run.vague.push(outcome!);

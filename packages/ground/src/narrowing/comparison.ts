@@ -1,13 +1,6 @@
 /** How the evaluations of two programs differ. */
 import { disagree, type Need, type Run } from '../machine/machine.js';
-import { hashOf, mix, UNKNOWN, type Node } from '../machine/nodes.js';
-
-/** A hash of a node in which all variables are alike. */
-export function outlineOf(node: Node): number {
-  let hash = node.tag === UNKNOWN ? node.name : node.tag;
-  for (const kid of node.kids) hash = mix(hash, outlineOf(kid));
-  return mix(hash, 1);
-}
+import { BIND, BINDING, bitOf, hashOf, LETREC, mix, Node, UNKNOWN, VARIABLE } from '../machine/nodes.js';
 
 /** A hash of the top of a node, in which all unknowns are alike too. */
 function sketchOf(node: Node, depth: number): number {
@@ -16,27 +9,52 @@ function sketchOf(node: Node, depth: number): number {
   return mix(hash, 1);
 }
 
-/** Adds a hash of each outermost pair of parts at which two nodes differ. True if one is not behind an unknown. */
-function addDifferences(a: Node, b: Node, found: Set<number>): boolean {
-  if (a.tag !== b.tag || a.kids.length !== b.kids.length || (a.tag === UNKNOWN && a.name !== b.name))
-    return Boolean(found.add(mix(sketchOf(a, 1), sketchOf(b, 1))));
-  let visible = false;
+/** Where two programs differ, as bits: in plain view, in what an unknown may mention, in a binding, under a binder. */
+const [IN_VIEW, IN_SCOPE, IN_BINDING, IN_BODY] = [1, 2, 4, 8];
+
+/** Adds a hash of each outermost pair of parts at which two nodes differ, and returns the places of those pairs. */
+function addDifferences(a: Node, b: Node, place: number, found: Set<number>): number {
+  if (a.tag === LETREC && b.tag === LETREC && a.kids.length !== b.kids.length)
+    return IN_BINDING | addDifferences(a.kids.at(-1)!, b.kids.at(-1)!, place, found);
+  if (a.tag !== b.tag || a.kids.length !== b.kids.length || (a.tag === UNKNOWN && a.name !== b.name)) {
+    found.add(mix(sketchOf(a, 1), sketchOf(b, 1)));
+    return place;
+  }
+  const inner = a.tag === UNKNOWN ? IN_SCOPE : a.tag === BINDING ? IN_BINDING : a.tag === BIND ? IN_BODY : place;
+  let places = 0;
   for (let index = 0; index < a.kids.length; index++)
-    visible = addDifferences(a.kids[index], b.kids[index], found) || visible;
-  return visible && a.tag !== UNKNOWN;
+    places |= addDifferences(a.kids[index], b.kids[index], place === IN_VIEW || inner === IN_SCOPE ? inner : place, found);
+  return places;
+}
+
+/** A program with only those bindings at its root that its body can come to, in the order in which it does. */
+function collected(node: Node): Node {
+  if (node.tag !== LETREC) return node;
+  const [body, kept] = [node.kids.at(-1)!, new Set<Node>()];
+  const visit = (part: Node): void => {
+    const binding = part.tag === VARIABLE && node.kids.find(({ tag, name }) => tag === BINDING && name === part.name);
+    if (binding) kept.add(binding);
+    if (part.mask & bitOf(VARIABLE)) part.kids.forEach(visit);
+  };
+  visit(body);
+  for (const binding of kept) visit(binding);
+  return new Node(LETREC, 0, [...kept, body]);
 }
 
 /** What the search steers by. */
 export interface Comparison {
   /** A hash of where both evaluations have come to, up to the names of unknowns. */
   readonly state: number;
-  /** Whether both have come to the same, so that no choice for the unknowns tells them apart. */
+  /** Whether both have come to the same, but for bindings that neither uses. */
   readonly same: boolean;
+  /** Whether their bindings differ. */
+  readonly inBindings: boolean;
   /** The unknowns that just one of them needs. */
   readonly lopsided: readonly Need[];
   /** How close they are to a counterexample, from 0 to 3. */
   readonly heat: number;
-  /** A hash of the kind of their difference. */
+  /** Two hashes of their difference: of where it lies, and of what it is. */
+  readonly stage: number;
   readonly kind: number;
 }
 
@@ -48,21 +66,25 @@ const sum = (hashes: Iterable<number>): number => [...new Set(hashes)].reduce((a
 /** `describe` hashes what matters of an unknown besides its place. */
 export function compare([a, b]: readonly Run[], describe: (unknown: number) => number): Comparison {
   const met: number[] = [];
-  const [left, right] = [a, b].map(({ ends, observed, vague, complete }) =>
-    mix(sum(ends.map((end) => hashOf(end, [], met))), vague.length > 0 ? 0 : sum(observed) + Number(complete)),
+  const ends = [a, b].map((run) => run.ends.map(collected));
+  const [left, right] = [a, b].map(({ observed, vague, complete }, index) =>
+    mix(sum(ends[index].map((end) => hashOf(end, [], met))), vague.length > 0 ? 0 : sum(observed) + Number(complete)),
   );
   const lopsided = [...onlyIn(a, b), ...onlyIn(b, a)];
   const waits = [a, b].filter(({ needs }) => needs.length > 0).length;
   const differences = new Set<number>();
-  const visible = a.ends.length > 0 && b.ends.length > 0 && addDifferences(a.ends[0], b.ends[0], differences);
-  const settled = waits === 0 && a.answers !== 0 && b.answers !== 0 && (visible || a.ends.length !== b.ends.length);
+  const places = a.ends.length > 0 && b.ends.length > 0 ? addDifferences(ends[0][0], ends[1][0], IN_VIEW, differences) : 0;
+  const visible = (places & ~IN_SCOPE) !== 0 || places === 0 || a.ends.length !== b.ends.length;
+  const settled = waits === 0 && a.answers !== 0 && b.answers !== 0 && visible;
   const heat = disagree([a, b]) || waits === 1 ? 3 : lopsided.length > 0 || settled ? 2 : 0;
   const features = [a, b].flatMap(({ ends, needs, observed }) => [ends.length, needs.length, observed.length]);
   return {
     state: met.map(describe).reduce(mix, mix(mix(1, left), right)),
     same: left === right,
+    inBindings: (places & IN_BINDING) !== 0,
     lopsided,
     heat,
+    stage: [heat, places, waits, Number(a.answers !== 0), Math.min(a.ends.length, 2), Math.min(b.ends.length, 2)].reduce(mix, 1),
     kind: [heat, a.rules - b.rules, sum(differences), ...features].reduce(mix, 1),
   };
 }

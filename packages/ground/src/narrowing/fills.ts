@@ -1,12 +1,11 @@
 /** What an unknown may become when evaluation needs it: one more level of structure, the likeliest first. */
 import { integerTerm, VAR, variableTerm, type Substitution, type Term } from '@lrsx/syntax';
-import { BIND, bitOf, UNKNOWN, VAR_TAG, type Node } from '../machine/nodes.js';
+import { bitOf, outlineOf, UNKNOWN, VAR_TAG, VARIABLE, type Node } from '../machine/nodes.js';
 import { LETREC_FORM } from '../sorts.js';
 import { unknown, type Unknown } from '../unknowns.js';
-import { outlineOf } from './comparison.js';
 import { filledWith, type Instances } from './instances.js';
 import { rankCost, type Move } from './move.js';
-import { FREE, templateOf, type Template } from './templates.js';
+import { classless, flatten, FREE, templateOf, type Template } from './templates.js';
 
 /** An unknown with what the two programs want of it. */
 export interface Demand {
@@ -17,6 +16,8 @@ export interface Demand {
   readonly parts: readonly Term[];
   /** Whether some path does not need it, so that it makes sense to let it diverge. */
   readonly avoidable: boolean;
+  /** Whether the bindings of the two programs differ. */
+  readonly inBindings: boolean;
   /** Integers at which a constraint of the rule changes. */
   readonly boundaries: readonly bigint[];
 }
@@ -30,6 +31,11 @@ const SMALL_INTEGERS: readonly [bigint, number][] = [
   [-2n, 4],
 ];
 
+const CONTEXT_EFFECT = 4;
+const SAMECELL = 1.8;
+const NORMAL = 1;
+const NORMALUP = 0;
+
 const variableTemplate = templateOf(variableTerm('X'));
 
 /** The fills for the instances of one rule. */
@@ -39,27 +45,16 @@ export class Fills {
   constructor(private readonly instances: Instances) {}
 
   private templateOf(pattern: Term): Template {
-    if (!this.templates.has(pattern)) this.templates.set(pattern, templateOf(pattern));
+    if (!this.templates.has(pattern)) this.templates.set(pattern, templateOf(classless(flatten(pattern))));
     return this.templates.get(pattern)!;
   }
 
-  /** Whether a value may match one of the patterns, to judge by its root. */
-  private accepts(patterns: readonly Term[], value: Node): boolean {
-    const { membership, numbering } = this.instances.repertoire.machine;
-    return patterns.some((pattern) =>
-      pattern.kind === 'apply'
-        ? value.tag === UNKNOWN || numbering.symbols[value.tag] === pattern.symbol
-        : pattern.kind !== 'meta' || pattern.cls === undefined || membership.testFor(pattern.cls)(value),
-    );
-  }
-
   /** A variable is worth using if the two programs have different values for it, or if it may stand for state. */
-  private interestOf(values: readonly Node[], age: number): number {
+  private interestOf(values: readonly Node[], differs: boolean, age: number, cells: boolean): number {
     if (values.length === 0) return 2;
-    const [first, last] = [values[0], values.at(-1)!];
-    if (first.tag === VAR_TAG && last.tag === VAR_TAG) return 0.2 + 0.1 * age;
-    if (values.length > 1 && outlineOf(first) !== outlineOf(last)) return 0.1 * age;
-    return (values.length === 1 ? 0.5 : first.mask & bitOf(BIND) ? 1 : 2) + 0.2 * age;
+    if (differs) return 0.1 * age;
+    if (values.every(({ tag }) => tag === VAR_TAG)) return (cells ? 0.4 : SAMECELL) + 0.1 * age;
+    return (values.length === 1 ? 0.5 : values[0].tag !== UNKNOWN && values[0].mask & bitOf(VARIABLE) ? 1 : 2) + 0.2 * age;
   }
 
   movesFor(ρ: Substitution, demand: Demand): Move[] {
@@ -69,7 +64,13 @@ export class Fills {
     const { target, occurrences, parts, avoidable } = demand;
     const { scope, sort, seen, origin } = target;
     const values = scope.map((_, index) => occurrences.flatMap((node) => node.kids[index] ?? []));
-    const interests = values.map((each, index) => this.interestOf(each, scope.length - 1 - index));
+    const outlines = occurrences.map(({ kids }) => {
+      const met: number[] = [];
+      return kids.map((kid) => outlineOf(kid, met));
+    });
+    const interests = values.map((each, index) =>
+      this.interestOf(each, outlines[0]?.[index] !== outlines.at(-1)?.[index], scope.length - 1 - index, origin > 0 || demand.inBindings),
+    );
     const moves: Move[] = [];
     const keys = new Set<string>();
 
@@ -103,7 +104,7 @@ export class Fills {
     const misfit =
       (patterns: readonly Term[]) =>
       (own: readonly Node[]): number =>
-        patterns.length === 0 || own.length === 0 || own.some((value) => this.accepts(patterns, value))
+        patterns.length === 0 || own.length === 0 || own.some((value) => repertoire.accepts(patterns, value))
           ? 0
           : own.some(({ tag }) => tag === VAR_TAG) && operations.values.length === 0
             ? 0.5
@@ -138,19 +139,21 @@ export class Fills {
     const isValue = operations.values.some((cls) => sorts.within(seen, cls));
     if (!isValue) {
       const operate = (template: Template, cost: number, fitness?: (values: readonly Node[]) => number): void => {
-        offer(template, cost, fitness);
-        for (const [index, each] of repertoire.sequencesOf(template).entries())
-          offer(each, cost + 0.4 + index, fitness);
+        for (const [each, extra] of repertoire.sequencesOf(template)) offer(each, cost + extra, fitness);
       };
       for (const each of scope.length > 0 ? operations.eliminations : []) operate(each, 2, misfit(each.accepted));
-      for (const [index, each] of operations.effects.entries()) operate(each, 2.5 + rankCost(index));
+      for (const [index, each] of operations.effects.entries()) 
+        operate(each, (each.slots.length > 0 ? 2 : origin === 0 ? CONTEXT_EFFECT : 2.5) + rankCost(index));
     }
     offerAll(repertoire.roots, isValue ? 1.8 : 4.5);
     offerAll(
       parts.filter(({ kind }) => kind === 'letrec').map((part) => this.templateOf(part)),
       4,
     );
-    return moves;
+    // Where a sort leaves few options, each is likelier.
+    const total = Math.log2(moves.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
+    const shift = total < 0 ? NORMAL * total : NORMALUP * total;
+    return moves.map(({ cost, make }) => ({ cost: Math.max(0.1, cost + shift), make }));
   }
 
   /** Small integers, and those around the boundaries and the literals, each with its least cost. */

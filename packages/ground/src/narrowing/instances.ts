@@ -116,7 +116,7 @@ export class Instances {
     const sides = this.sides(ρ);
     const above = scopesIn(sides);
     const scoped = unknownsOf(sides).map(({ name, sort, seen, origin }): [string, Unknown] => {
-      const scopes = sorts.integers !== undefined && sorts.within(sort, sorts.integers) ? [] : above.get(name)!;
+      const scopes = sorts.isGround(sort) ? [] : above.get(name)!;
       const scope = [...new Set(scopes.flat())].filter(
         (each) => !forbidden.get(name)?.includes(each) && (!closed || scopes.every((s) => s.includes(each))),
       );

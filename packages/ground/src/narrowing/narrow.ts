@@ -6,7 +6,7 @@
 import { sizeOf, type Observation, type Rewrite } from '@lrsx/evaluate/internal';
 import type { Substitution } from '@lrsx/syntax';
 import { disagree, type Run } from '../machine/machine.js';
-import { mix } from '../machine/nodes.js';
+import { mix, type Node } from '../machine/nodes.js';
 import { firstUnknown } from '../machine/registers.js';
 import { programsOf } from '../search/candidate.js';
 import type { Unknown } from '../unknowns.js';
@@ -26,6 +26,10 @@ interface Open {
   readonly cost: number;
   /** What is added to that for its place in the queue. */
   readonly bias: number;
+  /** How many moves have been made from instances that differ in the same places. */
+  readonly stage: { moves: number };
+  /** The number of those that its place in the queue allows for. */
+  crowd: number;
   /** The state of the supply of names. */
   readonly names: number;
   /** Lists its moves. Most are never made, so only the next few are kept, the cheapest last. */
@@ -33,12 +37,17 @@ interface Open {
   next: (Move | SettingMove)[];
   /** How many moves have been taken from the list; infinite once all have. */
   listed: number;
+  /** A guess at the cost of its cheapest move. */
+  readonly least: number;
 }
 
 /** By heat. */
 const BONUS = [0, 0, 1.5, 3];
 /** The penalty for each doubling of the number of instances that differ in one way. */
 const STALENESS = 0.7;
+const CROWDING = 0.7;
+const CUM = 0;
+const NOV = 0;
 const LARGEST = 200;
 const FIRST_MOVES = 6;
 
@@ -51,6 +60,7 @@ export class Narrowing {
   private readonly fills: Fills;
   private readonly queue = new Heap<Open>();
   private readonly states = new Set<number>();
+  private readonly stages = new Map<number, Open['stage']>();
   private readonly kinds = new Map<number, number>();
   private readonly found: Substitution[] = [];
 
@@ -63,7 +73,7 @@ export class Narrowing {
     this.settings = new Settings(this.instances);
     this.fills = new Fills(this.instances);
     const make = (): Substitution[] => [this.settings.first() ?? []].flat();
-    this.push(0, 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
+    this.push(0, 0, 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
   }
 
   /** Whether all moves have been made. */
@@ -76,6 +86,9 @@ export class Narrowing {
     const open = this.queue.pop();
     if (!open) return [];
     const { machine } = this.repertoire;
+    const { stage } = open;
+    if (stage.moves > 1.25 * open.crowd + 4) return this.enqueue(open);
+    stage.moves++;
     const move = open.next.pop();
     this.instances.supply.count = open.names;
     machine.work += 60;
@@ -89,12 +102,21 @@ export class Narrowing {
       open.listed = end < moves.length ? end : Infinity;
       machine.work += 200 + 10 * moves.length;
     }
-    if (open.next.length > 0) this.queue.push(open.cost + open.bias + open.next.at(-1)!.cost, open);
+    if (open.next.length > 0) this.enqueue(open);
     return this.found.splice(0).map((ρ) => [this.rule, ρ]);
   }
 
-  private push(cost: number, bias: number, list: Open['list'], least = 0.4): void {
-    this.queue.push(cost + bias + least, { cost, bias, names: this.instances.supply.count, list, next: [], listed: 0 });
+  private push(cost: number, bias: number, key: number, list: Open['list'], least = 0.4): void {
+    const stage = this.stages.get(key) ?? { moves: 0 };
+    this.stages.set(key, stage);
+    this.enqueue({ cost, bias, stage, crowd: 0, names: this.instances.supply.count, list, next: [], listed: 0, least });
+  }
+
+  private enqueue(open: Open): [] {
+    open.crowd = open.stage.moves;
+    const cost = open.cost + (open.next.at(-1)?.cost ?? open.least);
+    this.queue.push(cost + open.bias + CROWDING * Math.log2(8 + open.crowd), open);
+    return [];
   }
 
   /** Takes up a setting. One that is no pair of programs may become one inside further frames. */
@@ -110,6 +132,7 @@ export class Narrowing {
     this.push(
       cost,
       isNew ? 0 : 2,
+      0,
       () => [...settings.variations(ρ, stage), ...settings.enclosures(ρ, roles, isOpen || sorted.length === 0)],
       isOpen || sorted.length === 0 || this.repertoire.needsRoof ? 0.2 : 1.5,
     );
@@ -136,17 +159,17 @@ export class Narrowing {
     const count = (this.kinds.get(comparison.kind) ?? 0) + 1;
     this.kinds.set(comparison.kind, count);
     const bias = STALENESS * Math.log2(count) - BONUS[comparison.heat] + (runs.every((run) => run.complete) ? 0 : 3);
-    this.push(cost, bias, ...this.plan(ρ, runs, comparison));
+    this.push(cost + CUM * Math.log2(count) - (count === 1 ? NOV : 0), bias, comparison.stage, ...this.plan(ρ, runs, comparison));
     return true;
   }
 
   /** Any one needed unknown will do, since its fills include one that diverges. Without one, the results get looked at. */
-  private plan(ρ: Substitution, runs: readonly Run[], { lopsided, heat }: Comparison): [Open['list'], least?: number] {
+  private plan(ρ: Substitution, runs: readonly Run[], { lopsided, heat, inBindings }: Comparison): [Open['list'], least?: number] {
     const { instances } = this;
     const all = runs.flatMap(({ needs }) => needs);
     const vague = disagree(runs) ? runs.flatMap((run) => run.vague)[0] : undefined;
     const node = (lopsided[0] ?? all[0])?.node ?? (vague && firstUnknown(vague));
-    if (!node) return this.observing(ρ, heat > 0 ? 1.5 : 4);
+    if (!node) return this.observing(ρ, runs.flatMap(({ ends }) => ends.slice(0, 1)), heat > 0 ? 1 : 4);
     const needed = this.repertoire.machine.numbering.unknownOf(node.name)!;
     const input = instances.inputFor(ρ, needed.name);
     const target = input ? (termOf(ρ.get(input)!) as Unknown) : needed;
@@ -155,6 +178,7 @@ export class Narrowing {
       target,
       occurrences: needs.map((need) => need.node),
       parts: [...new Set(needs.flatMap((need) => need.parts))],
+      inBindings,
       avoidable: lopsided.length > 0 || runs.some(({ ends }) => ends.length > 1),
       boundaries: input ? instances.equations.boundaries(input, instances.integersOf(ρ)) : [],
     });
@@ -162,8 +186,8 @@ export class Narrowing {
 
   // These two are apart from `plan`, so that what waits in the queue does not keep the evaluations alive.
 
-  private observing(ρ: Substitution, cost: number): [Open['list'], number] {
-    return [() => this.settings.observers(ρ, cost), cost];
+  private observing(ρ: Substitution, ends: readonly Node[], cost: number): [Open['list'], number] {
+    return [() => this.settings.observers(ρ, ends, cost), cost];
   }
 
   private filling(ρ: Substitution, demand: Demand): [Open['list']] {

@@ -74,8 +74,11 @@ export function operationsOf(calculus: Calculus, sorts: Sorts): Operations {
   const all = calculus.reductions.flatMap((rule) =>
     redexesOf(rule.left).flatMap((redex) => (redex.kind === 'apply' && !contextIn(redex) ? [{ rule, redex }] : [])),
   );
-  const loosened = (arg: Term, index: number): Term =>
-    arg.kind === 'apply' ? { kind: 'meta', name: `S_${index}` } : arg;
+  const loosened = (arg: Term, index: number): Term => {
+    if (arg.kind !== 'apply') return arg;
+    const cls = values.find((each) => sorts.admits(each, arg.symbol));
+    return { kind: 'meta', name: `S_${index}`, cls: cls === undefined ? undefined : sorts.classes[cls].name };
+  };
 
   const eliminations = new Map<string, Elimination>();
   const loops: Template[] = [];

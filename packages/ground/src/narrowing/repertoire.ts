@@ -1,23 +1,28 @@
 /** What the search builds programs from. All of it is drawn from the calculus, and tried out on the fast evaluator. */
-import { capturedVariables, mentionedBy, positions, sizeOf, someNode } from '@lrsx/evaluate/internal';
+import { capturedVariables, children, mentionedBy, positions, sizeOf, someNode } from '@lrsx/evaluate/internal';
 import { HOLE, plug, type Calculus, type Term } from '@lrsx/syntax';
 import { comparisonsOf, literalsIn } from '../arithmetic.js';
 import { languageOf, type Language } from '../language.js';
 import { Machine, type Run } from '../machine/machine.js';
+import { LETREC, UNKNOWN, type Node } from '../machine/nodes.js';
 import type { Sort, Sorts } from '../sorts.js';
 import { Fitter, unknownsOf, type Unknown } from '../unknowns.js';
 import { fillUnknowns } from '../values.js';
 import { Members } from './members.js';
+import { rankCost } from './move.js';
 import { operationsOf, type Operations } from './operations.js';
 import {
+  classless,
   contextIn,
   contextsOf,
   distinct,
   flatten,
+  hasHole,
   letrecOf,
   mapParts,
   replaced,
   rootsOf,
+  spineOf,
   Supply,
   templateOf,
   type Template,
@@ -36,6 +41,8 @@ export interface Frame extends Template {
   readonly rank: number;
   /** The variables that it binds at its hole. */
   readonly binders: readonly string[];
+  /** The values that reductions want in its hole; none if it only passes a value on. */
+  readonly accepted: readonly Term[];
 }
 
 const PROBE: Term = { kind: 'meta', name: '?probe' };
@@ -43,8 +50,6 @@ const SAMPLE = 6;
 
 const cuts = (term: Term): Term[] =>
   positions(term).flatMap(({ subterm }) => (subterm.kind === 'meta' ? [replaced(term, subterm)] : []));
-const classless = (term: Term): Term =>
-  term.kind === 'meta' ? { kind: 'meta', name: term.name } : mapParts(term, classless);
 const renamedApart = (term: Term): Term =>
   term.kind === 'meta' ? { ...term, name: `${term.name}_` } : mapParts(term, renamedApart, (name) => `${name}_`);
 
@@ -61,13 +66,19 @@ export class Repertoire {
   readonly frames: readonly Frame[];
   /** Whether nothing is evaluated without a roof. */
   readonly needsRoof: boolean;
+  /** Whether some frame evaluates its hole and gives the value a name. */
+  readonly namesValues: boolean;
   /** The integers that the reductions and answers name. */
   readonly literals: readonly bigint[];
   /** The frames that run their hole and then something else. */
   private readonly sequencers: readonly Template[];
+  /** The frames that test a value, if the language cannot name one. */
+  private readonly consumers: readonly Template[];
   private readonly roof: Term;
+  /** The parts of the roofs that hold their holes. */
+  private readonly roofs: readonly Term[];
   private readonly supply: Supply;
-  private readonly sequences = new Map<Template, Template[]>();
+  private readonly sequences = new Map<Template, (readonly [Template, number])[]>();
   private readonly bottoms = new Map<Sort, Template | undefined>();
 
   constructor(readonly calculus: Calculus) {
@@ -85,17 +96,20 @@ export class Repertoire {
     ];
     const roofs = distinct(
       reductions.flatMap(({ left }) => {
-        const inner = left.kind === 'letrec' ? left.body : contextIn(left);
-        if (left.kind === 'context' || !inner) return [];
-        return [templateOf(left.kind === 'letrec' ? letrecOf(1, HOLE) : replaced(left, inner))];
+        const body = left.kind === 'letrec' ? left.body : left;
+        const inner = contextIn(body);
+        const cut = inner ? replaced(body, inner) : HOLE;
+        if (left.kind === 'letrec') return [templateOf(letrecOf(1, renamedApart(flatten(cut))))];
+        return cut.kind === 'hole' ? [] : [templateOf(cut)];
       }),
     ).slice(0, SAMPLE);
+    this.roofs = roofs.flatMap(({ term }) => spineOf(term));
     const cores = answers.flatMap(({ term }) => {
-      const flat = flatten(term);
-      const isRoofed = flat.kind === 'apply' && roofs.some((roof) => sameHead(roof.term, flat));
-      return flat.kind === 'letrec' ? [flat.body] : isRoofed ? flat.args : [flat];
+      const inside = (part: Term): readonly Term[] =>
+        part.kind === 'letrec' ? inside(part.body) : part.kind === 'apply' && this.isRoof(part) ? part.args : [part];
+      return inside(flatten(term));
     });
-    this.answers = distinct(cores.filter(({ kind }) => kind === 'apply').map((core) => templateOf(core)));
+    this.answers = distinct(cores.filter(({ kind }) => kind === 'apply').map((core) => templateOf(classless(core))));
 
     const binders = this.operations.redexes.filter((redex) => someNode(redex, ({ kind }) => kind === 'bind'));
     const plain = distinct([
@@ -126,12 +140,22 @@ export class Repertoire {
     );
     const ranks = new Map<Role, number>();
     this.frames = tried.map(({ frame, strict, binds }) => {
-      const roles = { roof: roofs.includes(frame), naming: frame === naming, binding: binds, strict, other: true };
+      const roles = { roof: roofs.includes(frame), naming: frame === this.sequencers[0], binding: binds, strict, other: true };
       const role = (Object.keys(roles) as Role[]).find((each) => roles[each])!;
       const rank = ranks.get(role) ?? 0;
       ranks.set(role, rank + 1);
-      return { ...frame, role, rank, binders: [...capturedVariables(frame.term)] };
+      const place = children(frame.term).findIndex(({ kind }) => kind === 'hole');
+      const tests = this.operations.eliminations.filter(
+        ({ term }) => sameHead(term, frame.term) && place >= 0 && mentionedBy(children(term)[place]),
+      );
+      // Whatever an operand could do can be done before, under a name.
+      const own = eager && role === 'strict' && tests[0];
+      const template = own ? templateOf(replaced(own.term, children(own.term)[place])) : frame;
+      const accepted = tests.flatMap((test) => test.accepted);
+      return { ...template, role, rank, binders: [...capturedVariables(template.term)], accepted };
     });
+    this.namesValues = eager !== undefined;
+    this.consumers = this.frames.filter(({ role, accepted }) => !naming && role === 'strict' && accepted.length > 0);
   }
 
   /** The integers that these terms and constraints name. */
@@ -143,6 +167,29 @@ export class Repertoire {
         (node) => node.kind === 'apply' && this.sorts.isInteger(node.symbol) && !found.push(BigInt(node.symbol)),
       );
     return found;
+  }
+
+  /** Whether a term starts as a part of a roof does. */
+  isRoof(term: Term): boolean {
+    return this.roofs.some((roof) => sameHead(roof, term));
+  }
+
+  /** What a program has below its bindings and its roof. */
+  coreOf(node: Node): Node {
+    const symbol = this.machine.numbering.symbols[node.tag];
+    const roof = this.roofs.find((each) => each.kind === 'apply' && each.symbol === symbol);
+    const index = node.tag === LETREC ? node.kids.length - 1 : roof ? children(roof).findIndex(hasHole) : -1;
+    return index < 0 ? node : this.coreOf(node.kids[index]);
+  }
+
+  /** Whether a value may match one of the patterns, to judge by its root. */
+  accepts(patterns: readonly Term[], value: Node): boolean {
+    const { membership, numbering } = this.machine;
+    return patterns.some((pattern) =>
+      value.tag === UNKNOWN || pattern.kind === 'apply'
+        ? value.tag === UNKNOWN || (pattern.kind === 'apply' && numbering.symbols[value.tag] === pattern.symbol)
+        : pattern.kind !== 'meta' || pattern.cls === undefined || membership.testFor(pattern.cls)(value),
+    );
   }
 
   private use(template: Term): Term {
@@ -186,14 +233,18 @@ export class Repertoire {
     return { strict: reached, binds: false, named: sequels[0]?.scope.length === 1, goesOn: sequels.length };
   }
 
-  /** The operation, followed by an unknown that can use its result. */
-  sequencesOf(operation: Template): readonly Template[] {
-    if (!this.sequences.has(operation))
-      this.sequences.set(
-        operation,
-        this.sequencers.map(({ term }) => templateOf(plug(renamedApart(term), operation.term))),
-      );
-    return this.sequences.get(operation)!;
+  /** An operation as it is, and inside the frames that go on after it or use its result, each with its extra cost. */
+  sequencesOf(given: Template): readonly (readonly [Template, number])[] {
+    if (!this.sequences.has(given)) {
+      const operation = this.namesValues ? given.term : classless(given.term);
+      const inside = ({ term }: Template): Template => templateOf(plug(renamedApart(classless(term)), operation));
+      this.sequences.set(given, [
+        [templateOf(operation), 0],
+        ...this.sequencers.map((frame, index) => [inside(frame), 0.4 + index] as const),
+        ...(given.slots.length > 0 ? this.consumers : []).map((frame, i) => [inside(frame), 0.8 + rankCost(i)] as const),
+      ]);
+    }
+    return this.sequences.get(given)!;
   }
 
   /** A small member of the sort that never converges, and that no frame can make anything of. */

@@ -6,12 +6,13 @@ import { bindersOf, capturedVariables, children, metaOccurrences, sizeOf, someNo
 import type { MetaVariable } from '@lrsx/evaluate/internal';
 import { HOLE, plug, variableTerm, type Binding, type Substitution, type Term, type Value } from '@lrsx/syntax';
 import { concreteNames } from '../generator.js';
+import { VAR_TAG, type Node } from '../machine/nodes.js';
 import { inside, OUTER } from '../search/candidate.js';
 import { CARRIED, termOf, valueOf } from '../values.js';
 import type { Instances } from './instances.js';
 import { rankCost, type Move } from './move.js';
 import { sameHead, type Frame, type Role } from './repertoire.js';
-import { contextsOf, distinct, letrecOf, replaced, templateOf, type Template } from './templates.js';
+import { contextsOf, distinct, hasHole, letrecOf, replaced, templateOf, type Template } from './templates.js';
 
 /** A change to a setting. Values are changed in the order of the meta-variables, and frames are added last. */
 export interface SettingMove extends Move {
@@ -46,7 +47,12 @@ const misplacement = (role: Role, inner: readonly Role[]): number =>
 
 const NO_NAMES = new Map<string, string>();
 
-const hasHole = (term: Term): boolean => someNode(term, ({ kind }) => kind === 'hole');
+/** A `letrec` with a binding for each of that many variables. */
+function widened(frame: Frame, count: number): Frame {
+  if (count < 2 || frame.term.kind !== 'letrec') return frame;
+  const extra = Array.from({ length: count - 1 }, (_, i): Binding => ({ kind: 'binding', variable: `Y${i}`, body: { kind: 'meta', name: `T${i}` } }));
+  return { ...frame, term: { ...frame.term, env: [...frame.term.env, ...extra] } };
+}
 
 /** A possible value of a context, environment or chain variable. */
 interface Shape {
@@ -199,8 +205,9 @@ export class Settings {
     const outer = termOf(ρ.get(OUTER)!);
     const free = instances.freeNames(ρ);
     const loose = instances.looseNames(ρ);
-    const roofed = repertoire.needsRoof && this.isRoof(outer);
-    for (const frame of repertoire.frames) {
+    const roofed = repertoire.needsRoof && repertoire.isRoof(outer);
+    for (const given of repertoire.frames) {
+      const frame = given.role === 'roof' && given.term.kind === 'letrec' ? widened(given, free.length) : given;
       const wanted = frame.role === 'roof' && (lacks || repertoire.needsRoof) && !roofed;
       const base = wanted
         ? 0.2
@@ -213,7 +220,7 @@ export class Settings {
               (frame.role === 'binding' ? 2 : 1) * rankCost(frame.rank) +
               extra +
               (roofed ? 5 : 0) +
-              (wanted ? 0 : misplacement(frame.role, roles)),
+              (frame.role === 'strict' && frame.accepted.length === 0 ? 1 : 0) + (wanted ? 0 : misplacement(frame.role, roles)),
           ),
           stage: this.metas.length,
           roles: [...roles, frame.role],
@@ -222,18 +229,16 @@ export class Settings {
     }
   }
 
-  private isRoof(term: Term): boolean {
-    return this.instances.repertoire.frames.some((frame) => frame.role === 'roof' && sameHead(frame.term, term));
-  }
-
-  /** One more frame that looks at the result: as far out as the grammar allows, but below a roof. */
-  observers(ρ: Substitution, cost: number): Move[] {
+  /** One more frame that looks at the results `ends`: as far out as the grammar allows, but below a roof. */
+  observers(ρ: Substitution, ends: readonly Node[], cost: number): Move[] {
     const { instances } = this;
+    const { repertoire } = instances;
     const outer = termOf(ρ.get(OUTER)!);
     const add = ({ term }: Frame): Substitution[] => {
       const scope: string[] = [];
+      let inRoof = true;
       for (let at: Term | undefined = outer; at; at = children(at).find(hasHole)) {
-        if (at.kind !== 'bind' && !(at === outer && this.isRoof(at))) {
+        if (at.kind !== 'bind' && !(inRoof &&= repertoire.isRoof(at))) {
           const frame = instances.supply.use(term, { scope: [...scope] });
           const found = instances.sorted(inside(replaced(outer, at, plug(frame, at)), ρ));
           if (found.length > 0) return found;
@@ -242,8 +247,16 @@ export class Settings {
       }
       return [];
     };
-    return instances.repertoire.frames
+    const results = ends.map((end) => repertoire.coreOf(end));
+    const misfit = ({ accepted, role }: Frame): number => {
+      if (accepted.length === 0) return role === 'naming' ? 1 : cost > 2 ? 1.5 : 5;
+      if (results.some((result) => repertoire.accepts(accepted, result))) return 0;
+      return results.some(({ tag }) => tag === VAR_TAG) && repertoire.operations.values.length === 0 ? 0.5 : 6;
+    };
+    return repertoire.frames
       .filter(({ role }) => role === 'strict' || role === 'naming')
-      .map((frame) => ({ cost: cost + rankCost(frame.rank), make: () => add(frame) }));
+      .map((frame) => ({ frame, extra: misfit(frame) }))
+      .sort((a, b) => a.extra - b.extra)
+      .map(({ frame, extra }, rank) => ({ cost: cost + extra + rankCost(rank), make: () => add(frame) }));
   }
 }

@@ -178,3 +178,16 @@ export class Supply {
     return visit(template, scope);
   }
 }
+
+/** Whether a term is a context. */
+export const hasHole = (term: Term): boolean => term.kind === 'hole' || children(term).some(hasHole);
+
+/** The parts of a context that lie above its hole, outermost first. */
+export function spineOf(context: Term): Term[] {
+  const inner = children(context).find(hasHole);
+  return inner ? [context, ...spineOf(inner)] : [];
+}
+
+/** A pattern whose meta-variables stand for any expression. */
+export const classless = (term: Term): Term =>
+  term.kind === 'meta' ? meta(term.name) : mapParts(term, classless);
