@@ -16,3 +16,6 @@ export {
   type SearchOptions,
   type SearchResult,
 } from './search/find.js';
+export { answerChanges, mayConfuseAnswers } from './answer-changes.js';
+export { findEscape } from './escape.js';
+export { homelessLaws } from './homeless.js';

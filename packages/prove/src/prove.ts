@@ -1,5 +1,6 @@
 /** The whole method as one call. */
 import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
+import { findEscape } from '@lrsx/ground';
 import { isPlainCalculus, type Calculus, type CalculusInput, type Diagnostic } from '@lrsx/syntax';
 import { calculusOf, checked } from '@lrsx/syntax/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
@@ -18,6 +19,9 @@ type Outcome = Omit<ProofResult, 'interrupted' | 'statistics'>;
 
 /** From this many pairs of a reduction and a transformation rule on, threads save more than they cost to start. */
 const LARGE = 600;
+
+/** The share of the search for a step out of the programs that every run spends. */
+const ESCAPE_SHARE = 0.15;
 
 /** Whether worker threads pay off for this calculus. */
 export const isLarge = ({ reductions, transformations }: Calculus): boolean =>
@@ -107,6 +111,10 @@ export async function proveWith(
       })),
     );
   const run = new Run(calculus, options, memory);
+  const escape = run.ofCalculus('escape', () =>
+    findEscape(calculus, { effort: ESCAPE_SHARE, shouldStop: run.shouldStop }),
+  );
+  if (escape) return left([escape]);
   const theory = run.ofCalculus('theory', () => theoryOf(calculus));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
   try {

@@ -49,6 +49,7 @@ const sideHtml = ({ heading, converges, paths }: say.Side): Markup =>
 /** The two evaluations, side by side. */
 export const counterexampleHtml = (counterexample: Counterexample): Markup =>
   markup`<h3>Counterexample <small>by rule ${counterexample.rule}</small></h3>
+    ${counterexample.outcomes && rows(say.outcomeRows(counterexample))}
     <div class="sides">${say.sidesOf(counterexample).map(sideHtml)}</div>`;
 
 /** One thing that is open, with its advice. */

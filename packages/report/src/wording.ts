@@ -89,14 +89,38 @@ export interface Side {
   readonly paths: readonly { readonly rows: readonly Row[]; readonly ending: string }[];
 }
 
-/** The program before the step, then the one after it. The last path of the one that diverges ends with the reason. */
+/** What a verdict claims. With outcomes, both programs of a counterexample may converge. */
+export const meaningOf = ({ verdict, counterexample }: TransformationResult): string =>
+  counterexample?.outcomes
+    ? 'Of two programs that are one step apart, one can reach an outcome that the other cannot.'
+    : MEANINGS[verdict];
+
+/** What each verdict on should-convergence claims. */
+export const SHOULD: Readonly<Record<NonNullable<TransformationResult['should']>['verdict'], string>> = {
+  correct: 'Should-convergence: correct. The step neither adds nor removes a risk of failing to converge.',
+  incorrect: 'Should-convergence: incorrect. Just one of these two programs can converge whichever way it is reduced.',
+  unknown: 'Should-convergence: unknown. The step may add or remove a branch that cannot converge.',
+};
+
+/** The outcomes of the two programs, one row for each; none if the file has no outcomes. */
+export const outcomeRows = ({ outcomes }: Counterexample): Row[] =>
+  outcomes
+    ? (['before', 'after'] as const).map((side) => [`outcomes ${side}`, outcomes[side].join(', ') || 'none'])
+    : [];
+
+function statusOf({ converges, outcomes, should }: Counterexample, side: 'before' | 'after'): string {
+  if (should) return converges === side ? 'should-converges' : 'may fail';
+  return converges === side || outcomes?.[side].length ? 'converges' : 'diverges';
+}
+
+/** The program before the step, then the one after it. The last path of the one that lacks something ends with the reason. */
 export const sidesOf = (counterexample: Counterexample): Side[] =>
   (['before', 'after'] as const).map((side) => {
     const converges = counterexample.converges === side;
     const paths = converges ? [counterexample.converging] : counterexample.diverging;
     const branches = paths.length > 1;
     return {
-      heading: `${capitalised(side)}: ${converges ? 'converges' : 'diverges'}`,
+      heading: `${capitalised(side)}: ${statusOf(counterexample, side)}`,
       converges,
       paths: paths.map((path, i) => ({
         rows: [
@@ -105,7 +129,7 @@ export const sidesOf = (counterexample: Counterexample): Side[] =>
         ],
         // The reason for a single path says how it ends.
         ending: [
-          (converges || branches) && pathEnd(path),
+          (converges || branches || counterexample.should || path.end === 'answer') && pathEnd(path),
           !converges && i === paths.length - 1 && counterexample.reason,
         ]
           .filter(Boolean)

@@ -248,7 +248,8 @@ export function hashOf(node: Node, scope: number[] = [], met?: number[]): number
 /** A hash in which a variable counts by its place in `met`, to which it is added. Without that list all are alike. */
 export function outlineOf(node: Node, met?: number[]): number {
   let hash = node.tag === UNKNOWN ? node.name : node.tag;
-  if (met && node.tag === VARIABLE) hash = -1 - (met.includes(node.name) ? met.indexOf(node.name) : met.push(node.name) - 1);
+  if (met && node.tag === VARIABLE)
+    hash = -1 - (met.includes(node.name) ? met.indexOf(node.name) : met.push(node.name) - 1);
   for (const kid of node.kids) hash = mix(hash, outlineOf(kid, met));
   return mix(hash, 1);
 }

@@ -23,7 +23,12 @@ function addDifferences(a: Node, b: Node, place: number, found: Set<number>): nu
   const inner = a.tag === UNKNOWN ? IN_SCOPE : a.tag === BINDING ? IN_BINDING : a.tag === BIND ? IN_BODY : place;
   let places = 0;
   for (let index = 0; index < a.kids.length; index++)
-    places |= addDifferences(a.kids[index], b.kids[index], place === IN_VIEW || inner === IN_SCOPE ? inner : place, found);
+    places |= addDifferences(
+      a.kids[index],
+      b.kids[index],
+      place === IN_VIEW || inner === IN_SCOPE ? inner : place,
+      found,
+    );
   return places;
 }
 
@@ -73,7 +78,8 @@ export function compare([a, b]: readonly Run[], describe: (unknown: number) => n
   const lopsided = [...onlyIn(a, b), ...onlyIn(b, a)];
   const waits = [a, b].filter(({ needs }) => needs.length > 0).length;
   const differences = new Set<number>();
-  const places = a.ends.length > 0 && b.ends.length > 0 ? addDifferences(ends[0][0], ends[1][0], IN_VIEW, differences) : 0;
+  const places =
+    a.ends.length > 0 && b.ends.length > 0 ? addDifferences(ends[0][0], ends[1][0], IN_VIEW, differences) : 0;
   const visible = (places & ~IN_SCOPE) !== 0 || places === 0 || a.ends.length !== b.ends.length;
   const settled = waits === 0 && a.answers !== 0 && b.answers !== 0 && visible;
   const heat = disagree([a, b]) || waits === 1 ? 3 : lopsided.length > 0 || settled ? 2 : 0;
@@ -84,7 +90,14 @@ export function compare([a, b]: readonly Run[], describe: (unknown: number) => n
     inBindings: (places & IN_BINDING) !== 0,
     lopsided,
     heat,
-    stage: [heat, places, waits, Number(a.answers !== 0), Math.min(a.ends.length, 2), Math.min(b.ends.length, 2)].reduce(mix, 1),
+    stage: [
+      heat,
+      places,
+      waits,
+      Number(a.answers !== 0),
+      Math.min(a.ends.length, 2),
+      Math.min(b.ends.length, 2),
+    ].reduce(mix, 1),
     kind: [heat, a.rules - b.rules, sum(differences), ...features].reduce(mix, 1),
   };
 }

@@ -31,11 +31,6 @@ const SMALL_INTEGERS: readonly [bigint, number][] = [
   [-2n, 4],
 ];
 
-const CONTEXT_EFFECT = 4;
-const SAMECELL = 1.8;
-const NORMAL = 1;
-const NORMALUP = 0;
-
 const variableTemplate = templateOf(variableTerm('X'));
 
 /** The fills for the instances of one rule. */
@@ -53,8 +48,10 @@ export class Fills {
   private interestOf(values: readonly Node[], differs: boolean, age: number, cells: boolean): number {
     if (values.length === 0) return 2;
     if (differs) return 0.1 * age;
-    if (values.every(({ tag }) => tag === VAR_TAG)) return (cells ? 0.4 : SAMECELL) + 0.1 * age;
-    return (values.length === 1 ? 0.5 : values[0].tag !== UNKNOWN && values[0].mask & bitOf(VARIABLE) ? 1 : 2) + 0.2 * age;
+    if (values.every(({ tag }) => tag === VAR_TAG)) return (cells ? 0.4 : 1.8) + 0.1 * age;
+    return (
+      (values.length === 1 ? 0.5 : values[0].tag !== UNKNOWN && values[0].mask & bitOf(VARIABLE) ? 1 : 2) + 0.2 * age
+    );
   }
 
   movesFor(ρ: Substitution, demand: Demand): Move[] {
@@ -69,7 +66,12 @@ export class Fills {
       return kids.map((kid) => outlineOf(kid, met));
     });
     const interests = values.map((each, index) =>
-      this.interestOf(each, outlines[0]?.[index] !== outlines.at(-1)?.[index], scope.length - 1 - index, origin > 0 || demand.inBindings),
+      this.interestOf(
+        each,
+        outlines[0]?.[index] !== outlines.at(-1)?.[index],
+        scope.length - 1 - index,
+        origin > 0 || demand.inBindings,
+      ),
     );
     const moves: Move[] = [];
     const keys = new Set<string>();
@@ -142,8 +144,8 @@ export class Fills {
         for (const [each, extra] of repertoire.sequencesOf(template)) offer(each, cost + extra, fitness);
       };
       for (const each of scope.length > 0 ? operations.eliminations : []) operate(each, 2, misfit(each.accepted));
-      for (const [index, each] of operations.effects.entries()) 
-        operate(each, (each.slots.length > 0 ? 2 : origin === 0 ? CONTEXT_EFFECT : 2.5) + rankCost(index));
+      for (const [index, each] of operations.effects.entries())
+        operate(each, (each.slots.length > 0 ? 2 : origin === 0 ? 4 : 2.5) + rankCost(index));
     }
     offerAll(repertoire.roots, isValue ? 1.8 : 4.5);
     offerAll(
@@ -152,8 +154,7 @@ export class Fills {
     );
     // Where a sort leaves few options, each is likelier.
     const total = Math.log2(moves.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
-    const shift = total < 0 ? NORMAL * total : NORMALUP * total;
-    return moves.map(({ cost, make }) => ({ cost: Math.max(0.1, cost + shift), make }));
+    return moves.map(({ cost, make }) => ({ cost: Math.max(0.1, cost + Math.min(0, total)), make }));
   }
 
   /** Small integers, and those around the boundaries and the literals, each with its least cost. */

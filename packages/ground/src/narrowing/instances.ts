@@ -59,7 +59,7 @@ export class Instances {
   constructor(
     readonly repertoire: Repertoire,
     readonly rule: Rewrite,
-    private readonly leftOnly = false,
+    readonly leftOnly = false,
   ) {
     const { left, right, constraints } = rule;
     const given = metaVariablesOf([left]).map(({ name }) => name);

@@ -45,9 +45,8 @@ interface Open {
 const BONUS = [0, 0, 1.5, 3];
 /** The penalty for each doubling of the number of instances that differ in one way. */
 const STALENESS = 0.7;
-const CROWDING = 0.7;
-const CUM = 0;
-const NOV = 0;
+/** The penalty for each doubling of the moves made from instances that differ in the same places. */
+const CROWDING = 1;
 const LARGEST = 200;
 const FIRST_MOVES = 6;
 
@@ -159,17 +158,26 @@ export class Narrowing {
     const count = (this.kinds.get(comparison.kind) ?? 0) + 1;
     this.kinds.set(comparison.kind, count);
     const bias = STALENESS * Math.log2(count) - BONUS[comparison.heat] + (runs.every((run) => run.complete) ? 0 : 3);
-    this.push(cost + CUM * Math.log2(count) - (count === 1 ? NOV : 0), bias, comparison.stage, ...this.plan(ρ, runs, comparison));
+    this.push(cost, bias, comparison.stage, ...this.plan(ρ, runs, comparison));
     return true;
   }
 
   /** Any one needed unknown will do, since its fills include one that diverges. Without one, the results get looked at. */
-  private plan(ρ: Substitution, runs: readonly Run[], { lopsided, heat, inBindings }: Comparison): [Open['list'], least?: number] {
+  private plan(
+    ρ: Substitution,
+    runs: readonly Run[],
+    { lopsided, heat, inBindings }: Comparison,
+  ): [Open['list'], least?: number] {
     const { instances } = this;
     const all = runs.flatMap(({ needs }) => needs);
     const vague = disagree(runs) ? runs.flatMap((run) => run.vague)[0] : undefined;
     const node = (lopsided[0] ?? all[0])?.node ?? (vague && firstUnknown(vague));
-    if (!node) return this.observing(ρ, runs.flatMap(({ ends }) => ends.slice(0, 1)), heat > 0 ? 1 : 4);
+    if (!node)
+      return this.observing(
+        ρ,
+        runs.flatMap(({ ends }) => ends.slice(0, 1)),
+        heat > 0 ? 1 : 4,
+      );
     const needed = this.repertoire.machine.numbering.unknownOf(node.name)!;
     const input = instances.inputFor(ρ, needed.name);
     const target = input ? (termOf(ρ.get(input)!) as Unknown) : needed;

@@ -140,7 +140,13 @@ export class Repertoire {
     );
     const ranks = new Map<Role, number>();
     this.frames = tried.map(({ frame, strict, binds }) => {
-      const roles = { roof: roofs.includes(frame), naming: frame === this.sequencers[0], binding: binds, strict, other: true };
+      const roles = {
+        roof: roofs.includes(frame),
+        naming: frame === this.sequencers[0],
+        binding: binds,
+        strict,
+        other: true,
+      };
       const role = (Object.keys(roles) as Role[]).find((each) => roles[each])!;
       const rank = ranks.get(role) ?? 0;
       ranks.set(role, rank + 1);
@@ -241,7 +247,9 @@ export class Repertoire {
       this.sequences.set(given, [
         [templateOf(operation), 0],
         ...this.sequencers.map((frame, index) => [inside(frame), 0.4 + index] as const),
-        ...(given.slots.length > 0 ? this.consumers : []).map((frame, i) => [inside(frame), 0.8 + rankCost(i)] as const),
+        ...(given.slots.length > 0 ? this.consumers : []).map(
+          (frame, i) => [inside(frame), 0.8 + rankCost(i)] as const,
+        ),
       ]);
     }
     return this.sequences.get(given)!;

@@ -50,7 +50,11 @@ const NO_NAMES = new Map<string, string>();
 /** A `letrec` with a binding for each of that many variables. */
 function widened(frame: Frame, count: number): Frame {
   if (count < 2 || frame.term.kind !== 'letrec') return frame;
-  const extra = Array.from({ length: count - 1 }, (_, i): Binding => ({ kind: 'binding', variable: `Y${i}`, body: { kind: 'meta', name: `T${i}` } }));
+  const extra = Array.from({ length: count - 1 }, (_, i): Binding => ({
+    kind: 'binding',
+    variable: `Y${i}`,
+    body: { kind: 'meta', name: `T${i}` },
+  }));
   return { ...frame, term: { ...frame.term, env: [...frame.term.env, ...extra] } };
 }
 
@@ -164,6 +168,7 @@ export class Settings {
   private isOutermost(name: string): boolean {
     const { left, right, constraints } = this.instances.rule;
     return (
+      !this.instances.leftOnly &&
       [left, right].every((side) => side.kind === 'context' && side.name === name) &&
       [left, right].flatMap(metaOccurrences).filter((meta) => meta.name === name).length === 2 &&
       !constraints.nonEmptyContexts.includes(name)
@@ -220,7 +225,8 @@ export class Settings {
               (frame.role === 'binding' ? 2 : 1) * rankCost(frame.rank) +
               extra +
               (roofed ? 5 : 0) +
-              (frame.role === 'strict' && frame.accepted.length === 0 ? 1 : 0) + (wanted ? 0 : misplacement(frame.role, roles)),
+              (frame.role === 'strict' && frame.accepted.length === 0 ? 1 : 0) +
+              (wanted ? 0 : misplacement(frame.role, roles)),
           ),
           stage: this.metas.length,
           roles: [...roles, frame.role],

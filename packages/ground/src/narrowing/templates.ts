@@ -189,5 +189,4 @@ export function spineOf(context: Term): Term[] {
 }
 
 /** A pattern whose meta-variables stand for any expression. */
-export const classless = (term: Term): Term =>
-  term.kind === 'meta' ? meta(term.name) : mapParts(term, classless);
+export const classless = (term: Term): Term => (term.kind === 'meta' ? meta(term.name) : mapParts(term, classless));
