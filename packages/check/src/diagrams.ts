@@ -1,5 +1,5 @@
 /** The diagram method's part of a certificate: the units one by one, and then the goals and claims of the header. */
-import { eachOverlap, findBranching } from '@lrsx/overlaps';
+import { eachOverlap, findBranching, mayOverlap } from '@lrsx/overlaps';
 import { printDiagram, type Calculus } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
@@ -55,7 +55,7 @@ export function conclude(basis: Basis, findings: readonly Finding[]): Conclusion
   let answersReduce = false;
   for (const reduction of header.deterministic ? theory.reductions : []) {
     demand(!findBranching(theory, reduction), `the calculus is not deterministic, at SR,${reduction.names[0]}`);
-    for (const answer of theory.answers) {
+    for (const answer of theory.answers.filter((each) => mayOverlap(theory, reduction, each))) {
       let overlaps = false;
       if (eachOverlap(theory, reduction.rule, answer.rule, () => void (overlaps = true)) === 'complete' && !overlaps)
         continue;

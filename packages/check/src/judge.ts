@@ -30,8 +30,8 @@ export class Judge {
   readonly covering = new Set<number>();
   /** Whether some case has no join, since its left way ends where nothing converges. */
   stuck = false;
-  /** What tells the diagrams of the families so far apart. */
-  private readonly closed = new Set<string>();
+  /** By the form of a family's diagram, the names of the reductions for which it is among the `diagrams`. */
+  private readonly closed = { answer: new Set<string>(), dropped: new Set<string>(), kept: new Set<string>() };
   /** The moves of the last diagram. Most cases repeat it. */
   private last: readonly (Move | undefined)[] = [];
 
@@ -61,7 +61,7 @@ export class Judge {
     parts.forEach((part, i) => this.check(part, against, proof.cases[i], read));
   }
 
-  /** Checks that the overlaps inside these slots of `against` need no proofs. */
+  /** Checks that the overlaps of these families need no proofs. */
   families(against: Move, closed: readonly number[]): void {
     if (closed.length === 0) return;
     const { theory, subject } = this;
@@ -69,9 +69,9 @@ export class Judge {
     for (const wanted of closed) {
       const family = all.find(({ slot }) => slot === wanted);
       demand(family, 'overlaps are left out that do not form a family');
-      const key = `${against.kind} ${family.fate} ${against.names[0]}`;
-      if (!this.closed.has(key)) this.diagrams.add(printDiagram(familyDiagram(subject, against, family.fate)));
-      this.closed.add(key);
+      const names = this.closed[against.kind === 'answer' ? 'answer' : family.fate];
+      if (!names.has(against.names[0])) this.diagrams.add(printDiagram(familyDiagram(subject, against, family.fate)));
+      names.add(against.names[0]);
     }
   }
 

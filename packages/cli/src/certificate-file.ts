@@ -9,7 +9,7 @@ import { writeAtomically } from './output.js';
 import type { Terminal } from './terminal.js';
 
 /** A longer certificate is compressed whatever its name. */
-const MAX_PLAIN_LENGTH = 8 * 1024 * 1024;
+const MAX_PLAIN_LENGTH = 4 * 1024 * 1024;
 const PIECE_LENGTH = 256 * 1024;
 
 /** The lines joined by newlines, in pieces: the whole can be longer than any one string. */
@@ -28,13 +28,13 @@ function* piecesOf(lines: readonly string[]): Generator<string> {
 export function writeCertificate(path: string, lines: readonly string[]): Promise<void> {
   const compress = path.endsWith('.gz') || lines.reduce((sum, line) => sum + line.length + 1, 0) > MAX_PLAIN_LENGTH;
   const pieces = piecesOf(lines);
-  return writeAtomically(path, compress ? Readable.from(pieces).pipe(createGzip({ level: 4 })) : pieces);
+  return writeAtomically(path, compress ? Readable.from(pieces).pipe(createGzip()) : pieces);
 }
 
 /** A file that can be read and is no certificate. */
 export class Unreadable extends Error {}
 
-/** The longest line of LR has about 2 MB, and all of them 100 MB. */
+/** In a certificate of LR from version 0.1.0, the longest line has about 2 MB, and all of them 100 MB. */
 const MAX_LINE_LENGTH = 128 * 1024 * 1024;
 const MAX_LENGTH = 4 * 1024 * 1024 * 1024;
 const MAX_WIDE_LENGTH = 64 * 1024 * 1024;

@@ -11,6 +11,7 @@ import {
   familyDiagram,
   instancesOf,
   marked,
+  mayOverlap,
   split,
   type Case,
   type Completeness,
@@ -54,11 +55,13 @@ export interface DiagramOptions {
   readonly onProof?: (against: Move | undefined, proof: Proof, at: Case) => void;
   /**
    * If present, the overlaps are those of `eachCriticalOverlap`. Before the proofs for a reduction or answer, it gets
-   * the ids of the families that are left out.
+   * the slots of the families that are left out.
    */
   readonly onFamilies?: (against: Move, closed: readonly number[]) => void;
   /** With `onFamilies`: whether to note what `searchesAgree` needs. */
   readonly logSearches?: boolean;
+  /** Whether each diagram comes with examples. Default: true. */
+  readonly examples?: boolean;
 }
 
 const EXAMPLES = 3;
@@ -123,6 +126,7 @@ export function computeDiagrams(
     const entry = entryFor(against, ways);
     const { examples } = entry;
     entry.count++;
+    if (options.examples === false) return;
     if (examples.length === EXAMPLES && examples[EXAMPLES - 1].at.counter <= at.counter) return;
     examples.push({ at, against });
     examples.sort((a, b) => a.at.counter - b.at.counter).splice(EXAMPLES);
@@ -148,13 +152,18 @@ export function computeDiagrams(
     signal.aborted = open.length >= maxOpen || tooLarge() || shouldStop();
   };
   // A family is left out only once its diagram has joined a listed overlap. So it adds none, and each has an example.
-  const texts = new Map<string, string>();
+  const texts = {
+    answer: new Map<string, string>(),
+    dropped: new Map<string, string>(),
+    kept: new Map<string, string>(),
+  };
   const isJoined = (against: Move, { fate }: Family): boolean => {
-    const key = `${against.kind} ${fate} ${against.names[0]}`;
-    if (!texts.has(key)) texts.set(key, printDiagram(familyDiagram(step, against, fate)));
-    return found.has(texts.get(key) as string);
+    const [known, [name]] = [texts[against.kind === 'answer' ? 'answer' : fate], against.names];
+    if (!known.has(name)) known.set(name, printDiagram(familyDiagram(step, against, fate)));
+    return found.has(known.get(name) as string);
   };
   const overlap = (against: Move): Completeness => {
+    if (step.kind === 'reduction' && !mayOverlap(theory, step, against)) return 'complete';
     const each = (at: Case): void => close(at, against);
     const budget = { signal, steps: 1e6 * scale };
     if (!options.onFamilies) return eachOverlap(theory, step.rule, against.rule, each, budget);

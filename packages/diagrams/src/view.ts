@@ -40,10 +40,10 @@ export function viewOf(
     return substitute(rule[which].term, new Map(rule.slots.map(({ name }, i) => [name, values[i]])));
   };
   const ends = [side(0, 'left'), side(0, 'right'), ...(against?.kind === 'reduction' ? [side(1, 'right')] : [])];
-  const known = occurrences(ends).map(({ name }) => name);
+  const known = new Set(occurrences(ends).map(({ name }) => name));
   const nonCapture = (['left', 'right'] as const)
     .flatMap((which) => toLiteral(at.scope.lift(0, which), at.scope.names).constraints.nonCapture)
-    .filter((ncc) => constraintOccurrences(ncc).every(({ name }) => known.includes(name)));
+    .filter((ncc) => constraintOccurrences(ncc).every(({ name }) => known.has(name)));
   const given: Constraints = {
     nonEmptyContexts: [],
     nonEmptyEnvironments: at.nonEmpty,

@@ -1,6 +1,7 @@
 /** The determinism check: reductions that overlap must have one name and one result. */
 import { equivalent } from '@lrsx/alpha';
 import { eachOverlap, type Case } from './overlaps.js';
+import { mayOverlap } from './symmetry.js';
 import type { Move, Theory } from './theory.js';
 
 /** Two reductions that may apply to one program with different effect. Without `overlap`, the check gave up. */
@@ -13,6 +14,7 @@ export interface Branching {
 /** Overlaps one reduction with itself and the later ones. The calculus is deterministic if no reduction has a finding. */
 export function findBranching(theory: Theory, first: Move): Branching | undefined {
   for (const second of theory.reductions.slice(first.index)) {
+    if (!mayOverlap(theory, first, second)) continue;
     const signal = { aborted: false };
     let overlap: Case | undefined;
     const compare = (each: Case): void => {

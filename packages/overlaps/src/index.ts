@@ -17,6 +17,7 @@ export {
 export { diagramOf, type Proof, type Step, type Ways } from './proof.js';
 export { occurrencesIn, split, type Split } from './splits.js';
 export { isStuck } from './stuck.js';
+export { mayOverlap } from './symmetry.js';
 export { SURFACE } from './surface.js';
 export {
   backwards,

@@ -100,7 +100,7 @@ export const eachOverlap = (
 ): Completeness => eachCase(theory, [step, against], found, budget);
 
 /**
- * The overlaps that remain if the families with the ids `closed` are left out. These must be among
+ * The overlaps that remain if the families with the slots `closed` are left out. These must be among
  * `familiesOf` the two rules. An overlap may have generic frames, and then stands for several.
  */
 export const eachCriticalOverlap = (
