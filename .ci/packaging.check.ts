@@ -1,10 +1,11 @@
-/** Installs the packages outside the checkout and uses them. Run `npm run build` first. */
+/** Installs the packages outside the checkout and uses them. */
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith, ROOT } from '../packages/cli/test/support/lrsx.js';
+import { publishedPackages } from '../scripts/packages.js';
 
 /** The settings that `npm run` passes down would point an inner npm at the checkout. */
 const env = Object.fromEntries(
@@ -25,15 +26,25 @@ const tool = (name: string): string => join(ROOT, 'node_modules/.bin', name);
 const install = (cwd: string, ...args: string[]) =>
   run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
 
-const manifests = readdirSync(join(ROOT, 'packages'))
-  .map((folder) => JSON.parse(readFileSync(join(ROOT, 'packages', folder, 'package.json'), 'utf8')))
-  .filter((manifest) => !manifest.private);
+const published = publishedPackages(ROOT);
+const manifests = published.map(({ manifest }) => manifest);
 const names: string[] = manifests.map(({ name }) => name);
-const entries = manifests.flatMap(({ name, exports }) =>
-  Object.keys(exports)
-    .filter((path) => !path.endsWith('.json'))
-    .map((path) => name + path.slice(1)),
-);
+const entries: string[] = published.flatMap((each) => [...each.entries.keys()]);
+
+/** The libraries whose README opens with their main job in one call. */
+const FRONT_DOORS = ['syntax', 'unify', 'match', 'alpha', 'diagrams', 'trs-encode', 'prove'];
+
+/** The export names of the first release, and the examples of its manual. They never change. */
+const RELEASE = join(ROOT, '.ci/release');
+
+const TSC = ['--strict', '--module', 'node16', '--target', 'es2022'];
+
+/** Runs a module that tsc has compiled. It must print the text of its `// => ` comments. */
+async function expectOutput(cwd: string, file: string): Promise<void> {
+  const expected = [...readFileSync(join(cwd, file), 'utf8').matchAll(/\/\/ => ?(.*)/g)].map((found) => found[1]);
+  expect(expected).not.toEqual([]);
+  expect((await run(cwd, process.execPath, file)).trimEnd().split('\n')).toEqual(expected);
+}
 
 /** It needs the shipped calculi, and with `--jobs 2` the worker threads. */
 const LAW = 'import "lneed-gc"\n{drop} T[letrec X=S1 in S] ==> T[S] where (S,\\X.[.])\n';
@@ -63,6 +74,9 @@ describe('the packed tarballs', () => {
   const tarballs = new Map<string, string>();
 
   beforeAll(async () => {
+    // As after `npm ci`: packing has to build.
+    for (const { folder } of published)
+      for (const made of ['dist', 'LICENSE']) rmSync(join(folder, made), { recursive: true, force: true });
     const workspaces = names.map((name) => `--workspace=${name}`);
     const packed = JSON.parse(await run(ROOT, 'npm', 'pack', '--json', '--pack-destination', cwd, ...workspaces));
     for (const { name, filename } of Object.values<{ name: string; filename: string }>(packed)) {
@@ -91,12 +105,49 @@ describe('the packed tarballs', () => {
       'parseCalculus(1);',
     ].join('\n');
     for (const file of ['use.mts', 'use.cts']) writeFileSync(join(cwd, file), source);
-    const options = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022'];
-    expect(await run(cwd, tool('tsc'), ...options, 'use.mts', 'use.cts')).toBe('');
+    expect(await run(cwd, tool('tsc'), '--noEmit', ...TSC, 'use.mts', 'use.cts')).toBe('');
   });
 
-  test('each have a README', () => {
-    expect(names.filter((name) => !existsSync(join(cwd, 'node_modules', name, 'README.md')))).toEqual([]);
+  test.each(['README.md', 'LICENSE', 'dist/index.js'])('each have %s', (file) => {
+    expect(names.filter((name) => !existsSync(join(cwd, 'node_modules', name, file)))).toEqual([]);
+  });
+
+  test.each(FRONT_DOORS)('the first example of %s runs with that package alone', async (name) => {
+    const [, source] = /^```ts.*\n([^]*?)^```$/m.exec(readFileSync(join(ROOT, 'packages', name, 'README.md'), 'utf8'))!;
+    expect(source.trimEnd().split('\n').length).toBeLessThanOrEqual(10);
+    // The registry does not have this version, so a package that is asked for comes from its tarball.
+    const { [`@lrsx/${name}`]: own, ...overrides } = Object.fromEntries(
+      [...tarballs].map(([key, path]) => [key, `file:${path}`]),
+    );
+    const manifest = JSON.stringify({ private: true, dependencies: { [`@lrsx/${name}`]: own }, overrides });
+    const [hoisted, nested] = [0, 1].map(() => folderWith({ 'package.json': manifest, 'first.mts': source }));
+    await Promise.all([install(hoisted), install(nested, '--install-strategy=nested')]);
+    expect(readdirSync(join(nested, 'node_modules/@lrsx'))).toEqual([name]);
+    expect(await run(nested, tool('tsc'), ...TSC, '--skipLibCheck', 'first.mts')).toBe('');
+    cpSync(join(nested, 'first.mjs'), join(hoisted, 'first.mjs'));
+    for (const folder of [hoisted, nested]) await expectOutput(folder, 'first.mjs');
+  });
+
+  describe('keep what the first release offered:', () => {
+    const programs = readdirSync(RELEASE).filter((file) => file.endsWith('.mts'));
+    const exported = Object.entries<{ values: string[]; types: string[] }>(
+      JSON.parse(readFileSync(join(RELEASE, 'exports.json'), 'utf8')),
+    );
+
+    test('the types of its exports and its programs', async () => {
+      cpSync(RELEASE, cwd, { recursive: true });
+      const lines = exported.flatMap(([entry, { values, types }], i) => [
+        ...values.map((name) => `export { ${name} as ${name}_${i} } from '${entry}';`),
+        ...types.map((name) => `export type { ${name} as ${name}_${i} } from '${entry}';`),
+      ]);
+      writeFileSync(join(cwd, 'names.mts'), lines.join('\n'));
+      expect(await run(cwd, tool('tsc'), ...TSC, '--noImplicitAny', 'false', 'names.mts', ...programs)).toBe('');
+    });
+
+    // A module does not load if a name that it imports is missing.
+    test('its exports', async () => expect(await run(cwd, process.execPath, 'names.mjs')).toBe(''));
+
+    test.each(programs)('what %s prints', (file) => expectOutput(cwd, file.replace('.mts', '.mjs')));
   });
 
   test.each(names)('%s passes publint and attw', async (name) => {

@@ -1,4 +1,4 @@
-# Publishes the playground. In the repository's settings, the source of Pages must be "GitHub Actions".
+# Publishes the playground and the API reference. In the repository's settings, the source of Pages must be "GitHub Actions".
 name: Playground
 
 on:
@@ -22,15 +22,16 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 24
           cache: npm
       - run: npm ci
       - run: npm run build --workspace @lrsx/playground
-      - uses: actions/upload-pages-artifact@v3
+      - run: npm run api:reference
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: packages/playground/dist
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -18,7 +18,7 @@ export class InputError extends Error {
 
 /**
  * The value of a result.
- * @throws {@link InputError} if it has none.
+ * @throws An `InputError` if it has none.
  */
 export function unwrap<A>(result: Either<readonly Diagnostic[] | Diagnostic, A>): A {
   if (result._tag === 'Left') throw new InputError([result.left].flat());
@@ -38,7 +38,8 @@ export function checked<A>(compute: () => A): Result<A> {
   try {
     return { _tag: 'Right', right: compute() };
   } catch (error) {
-    if (error instanceof InputError) return left(error.diagnostics);
+    // By its name, since a project may hold two copies of this package.
+    if (Object(error).name === 'InputError') return left((error as InputError).diagnostics);
     if (error instanceof ClassTooLarge) return left([error.diagnostic]);
     if (error instanceof OutOfSteps)
       return left([
