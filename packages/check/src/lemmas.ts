@@ -24,8 +24,10 @@ import { canonical, type Theorem } from './format.js';
 
 const namesIn = (terms: readonly Term[]): string[] => occurrences(terms).map(({ name }) => name);
 
+type Supply = (letter: string) => string;
+
 /** Gives names that the rule does not have, each once. */
-function nameSupply({ left, right, constraints }: Rewrite): (letter: string) => string {
+function nameSupply({ left, right, constraints }: Rewrite): Supply {
   const constrained = constraints.nonCapture.flatMap((ncc) => constraintOccurrences(ncc)).map(({ name }) => name);
   const taken = new Set([...namesIn([left, right]), ...constrained]);
   return (letter) => {
@@ -37,7 +39,7 @@ function nameSupply({ left, right, constraints }: Rewrite): (letter: string) => 
 }
 
 /** The most general application of the symbol, as a function of the arguments that are given instead. */
-function general({ classes }: Theory, symbol: string, fresh: (letter: string) => string) {
+function general({ classes }: Theory, symbol: string, fresh: Supply) {
   const types = classes.signature.symbols.find(({ name }) => name === symbol)?.args ?? [];
   const parts = types.map((type) => ({
     binders: Array.from({ length: type === 'variable' ? 0 : type }, () => fresh('X')),
@@ -76,12 +78,49 @@ const subterms = (part: Term | EnvironmentItem): (Term | EnvironmentItem)[] => [
   ...partsOf(part).flatMap(subterms),
 ];
 
-/** The rule for an `expression` without the `variable`, and the rule that replaces one occurrence of that by its value. */
+/** The value that a variable is bound to, and the most general ways in which a term stands in its scope. */
+interface Scope {
+  readonly value: Term;
+  readonly around: readonly ((inner: Term) => Term)[];
+}
+
+/** Defined if all binders of the variable are alike: bindings of one value, or one argument of a symbol beside it. */
+function scopeOf(theory: Theory, rule: Rewrite, variable: string, at: number, fresh: Supply): Scope | undefined {
+  const parts = [rule.left, rule.right].flatMap(subterms);
+  const binds = (part: Term | EnvironmentItem): boolean => 'variable' in part && part.variable === variable;
+  const [first, ...others] = parts.filter(binds);
+  if (first?.kind === 'binding') {
+    const rest: EnvironmentItem = { kind: 'environment', name: fresh('E') };
+    const [sibling, body]: [string, Term] = [fresh('X'), { kind: 'meta', name: fresh('S') }];
+    const around = [
+      (inner: Term): Term => ({ kind: 'letrec', env: [first, rest], body: inner }),
+      (inner: Term): Term => ({
+        kind: 'letrec',
+        env: [first, { ...first, variable: sibling, body: inner }, rest],
+        body,
+      }),
+    ];
+    return others.every((other) => canonical(other) === canonical(first)) ? { value: first.body, around } : undefined;
+  }
+  const isBinder = (arg: Term): boolean => binds(arg) && arg.kind === 'bind' && arg.body.kind !== 'bind';
+  const nodes = parts.filter((part): part is Application => part.kind === 'apply' && part.args.some(isBinder));
+  const keyOf = ({ symbol, args }: Application): string => canonical([symbol, args.findIndex(isBinder), args[at]]);
+  if (nodes.length !== others.length + 1 || new Set(nodes.map(keyOf)).size !== 1) return undefined;
+  const [{ symbol, args }] = nodes;
+  const node = general(theory, symbol, fresh)(at, args[at]);
+  const around = (body: Term): Term => ({
+    ...node,
+    args: node.args.with(args.findIndex(isBinder), { kind: 'bind', variable, body }),
+  });
+  return args[at] && { value: args[at], around: [around] };
+}
+
+/** The rule for an `expression` without the `variable`, and rules that replace one occurrence of that by its value. */
 function withFewerOccurrences(
   theory: Theory,
   rule: Rewrite,
-  { variable, expression, value }: Extract<Theorem, { by: 'occurrences' }>,
-): { base: Rewrite; copy: Rewrite } | undefined {
+  { variable, expression, value: at }: Extract<Theorem, { by: 'occurrences' }>,
+): { base: Rewrite; copies: Rewrite[] } | undefined {
   const { classes } = theory;
   if (classes.signature.symbols.some(({ name, args }) => name !== VAR && args.includes('variable'))) return undefined;
   const read = readRule(classes, rule, 'transformation');
@@ -90,46 +129,32 @@ function withFewerOccurrences(
   const slotOf = (name: string): number => slots.findIndex((slot) => slot.name === name);
   const own = slots[slotOf(expression)];
   if (own?.sort !== 'expression' || !own.params.includes(slotOf(variable))) return undefined;
+  const fresh = nameSupply(rule);
+  const scope = scopeOf(theory, rule, variable, at, fresh);
+  if (scope?.value.kind !== 'apply') return undefined;
+  const { value, around } = scope;
+  if (namesIn([value]).some((name) => name === variable || name === expression)) return undefined;
 
-  // Wherever the variable is bound, it is by the same argument of one symbol, beside the same value.
-  const parts = [rule.left, rule.right].flatMap(subterms);
-  const binds = (part: Term | EnvironmentItem): boolean => 'variable' in part && part.variable === variable;
-  const isBinder = (arg: Term): boolean => binds(arg) && arg.kind === 'bind' && arg.body.kind !== 'bind';
-  const nodes = parts.filter((part): part is Application => part.kind === 'apply' && part.args.some(isBinder));
-  const keyOf = ({ symbol, args }: Application): string => canonical([symbol, args.findIndex(isBinder), args[value]]);
-  if (nodes.length !== parts.filter(binds).length || new Set(nodes.map(keyOf)).size !== 1) return undefined;
-  const [{ symbol, args }] = nodes;
-  const term = args[value];
-  if (term?.kind !== 'apply' || namesIn([term]).includes(variable)) return undefined;
-
-  // The value has to be something that the expression may hold.
-  const inside = subterms(term).flatMap((part) => ('variable' in part ? [slotOf(part.variable)] : []));
-  const mentioned = namesIn([term])
+  // The expression may hold the value, and has one occurrence less then.
+  const inside = subterms(value).flatMap((part) => ('variable' in part ? [slotOf(part.variable)] : []));
+  const allowed = [...inside, ...own.params].filter((slot) => slot >= 0 && slot !== slotOf(variable));
+  const mentioned = namesIn([value])
     .map(slotOf)
     .flatMap((slot) => (slot < 0 || slots[slot].binder ? [slot] : slots[slot].params));
-  if (!mentioned.every((slot) => slot >= 0 && (inside.includes(slot) || own.params.includes(slot)))) return undefined;
+  if (!mentioned.every((slot) => allowed.includes(slot))) return undefined;
 
-  const fresh = nameSupply(rule);
   const context = { kind: 'context', name: fresh('D'), cls: ALL_CONTEXTS, body: HOLE } as const;
-  const others = general(theory, symbol, fresh)(value, term).args;
-  const holding = (body: Term): Term => ({
-    kind: 'apply',
-    symbol,
-    args: others.with(args.findIndex(isBinder), { kind: 'bind', variable, body: { ...context, body } }),
-  });
-  const uncaptured = [variableTerm(variable), term].map((each): NonCapture => ({
-    kind: 'expression',
-    term: each,
-    context,
-  }));
+  const uncaptured = [variableTerm(variable), value].map((term): NonCapture => ({ kind: 'expression', term, context }));
+  const constraints = { ...NO_CONSTRAINTS, nonCapture: [...uncaptured, lacks(value, variable)] };
   const nonCapture = [...rule.constraints.nonCapture, lacks({ kind: 'meta', name: expression }, variable)];
   return {
     base: { ...rule, constraints: { ...rule.constraints, nonCapture } },
-    copy: {
-      left: holding(variableTerm(variable)),
-      right: holding(term),
-      constraints: { ...NO_CONSTRAINTS, nonCapture: [...uncaptured, lacks(term, variable)] },
-    },
+    copies: around.map((within) => ({
+      left: within({ ...context, body: variableTerm(variable) }),
+      right: within({ ...context, body: value }),
+      // A binding may be recursive as far as these rules go, which are easier to prove so.
+      constraints: around.length > 1 ? { ...constraints, nonCapture: uncaptured } : constraints,
+    })),
   };
 }
 
@@ -141,7 +166,7 @@ export function premisesOf(theory: Theory, rules: readonly Rewrite[], theorem: T
     return each.every((found) => found !== undefined) ? [each.flat()] : undefined;
   }
   const found = rules[theorem.rule] && withFewerOccurrences(theory, rules[theorem.rule], theorem);
-  return found && [rules.with(theorem.rule, found.base), [found.copy]];
+  return found && [rules.with(theorem.rule, found.base), found.copies];
 }
 
 /** What a step of a correct transformation leaves of a converging sequence: some other, of any length. */

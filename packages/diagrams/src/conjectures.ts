@@ -145,11 +145,30 @@ export function conjectures(theory: Theory, calculus: Calculus): Closure[][] {
   return [...guesses.map(({ once }) => once), ...repeated.values()];
 }
 
-/** Guesses at transformations: what floats is dropped where nothing uses it, in any context of `cls`. */
-export function withoutFloats(theory: Theory, { reductions }: Calculus, cls: string): Rewrite[] {
+/** For each thing that floats, a rule from the thing with its body, and that body. */
+function aboutFloats(
+  theory: Theory,
+  { reductions }: Calculus,
+  cls: string,
+  sides: (redex: Term, body: Term & { kind: 'meta' }) => readonly [Term, Term],
+): Rewrite[] {
   const floats = new Map(reductions.flatMap(floatsOf).map((float) => [shapeKey([float.redex]), float]));
-  return [...floats.values()].flatMap(({ redex, targets, rule }) => {
-    const within = (body: Term): Term => ({ kind: 'context', name: unusedName('D', [redex]), cls, body });
-    return targets.map((name) => constrain(theory, within(redex), within({ kind: 'meta', name }), rule.constraints));
-  });
+  return [...floats.values()].flatMap(({ redex, targets, rule }) =>
+    targets.map((name) => {
+      const [left, right] = sides(redex, { kind: 'meta', name });
+      const within = (body: Term): Term => ({ kind: 'context', name: unusedName('D', [left]), cls, body });
+      return constrain(theory, within(left), within(right), rule.constraints);
+    }),
+  );
 }
+
+/** Guesses at transformations: what floats is dropped where nothing uses it, in any context of `cls`. */
+export const withoutFloats = (theory: Theory, calculus: Calculus, cls: string): Rewrite[] =>
+  aboutFloats(theory, calculus, cls, (redex, body) => [redex, body]);
+
+/** The same for floating it out of any context of `cls`, needed or not. */
+export const outOfContexts = (theory: Theory, calculus: Calculus, cls: string): Rewrite[] =>
+  aboutFloats(theory, calculus, cls, (redex, { name }) => {
+    const inner: Term = { kind: 'context', name: unusedName('D1', [redex]), cls, body: HOLE };
+    return [plug(inner, redex), moveOnto(redex, [name], inner)];
+  });

@@ -2,7 +2,7 @@
 import type { Rewrite } from '@lrsx/alpha';
 import type { Theory } from '@lrsx/overlaps';
 import type { Term } from '@lrsx/syntax';
-import { subterms } from './terms.js';
+import { subterms, type Part } from './terms.js';
 
 const isOpaque = (term: Term): boolean => (term.kind === 'bind' ? isOpaque(term.body) : term.kind === 'meta');
 
@@ -19,16 +19,16 @@ export function reachesBelow({ classes }: Theory, { left, right }: Rewrite, cls:
     );
 }
 
-/** Each variable of the left side that is bound beside an argument of a fixed shape, with each expression in its scope. */
+/** Each variable of the left side that is bound to, or beside, a term of a fixed shape, with each expression in its scope. */
 export const valueBindings = ({ left }: Rewrite): { variable: string; expression: string; value: number }[] =>
   subterms(left).flatMap((node) => {
+    const inScope = (scope: Part, variable: string, value: number) =>
+      subterms(scope).flatMap((part) => (part.kind === 'meta' ? [{ variable, expression: part.name, value }] : []));
+    if (node.kind === 'letrec')
+      return node.env.flatMap((item) =>
+        item.kind === 'binding' && item.body.kind === 'apply' ? inScope(node, item.variable, 0) : [],
+      );
     const args = node.kind === 'apply' ? node.args : [];
     const values = [...args.keys()].filter((i) => args[i].kind === 'apply');
-    return args.flatMap((arg) =>
-      subterms(arg).flatMap((part) =>
-        arg.kind === 'bind' && part.kind === 'meta'
-          ? values.map((value) => ({ variable: arg.variable, expression: part.name, value }))
-          : [],
-      ),
-    );
+    return args.flatMap((arg) => (arg.kind === 'bind' ? values.flatMap((i) => inScope(arg, arg.variable, i)) : []));
   });

@@ -103,10 +103,11 @@ export function inWiderContexts(theory: Theory, { left, right, constraints }: Re
   return constrain(theory, ...(rooted ? sides : inside(sides, cls)), constraints);
 }
 
-/** The rule with expression variables for the parts that it only carries along. */
-export function withoutDetails(theory: Theory, { left, right, constraints }: Rewrite): Rewrite {
+/** The rule with expression variables for the parts that it only carries along, if they have `least` of their own. */
+export function withoutDetails(theory: Theory, { left, right, constraints }: Rewrite, least = 0): Rewrite {
   const count = (side: Term, part: Part): number => subterms(side).filter((each) => same(each, part)).length;
   const carried = (part: Part): boolean =>
+    subterms(part).filter(({ kind }) => kind === 'meta').length >= least &&
     count(left, part) === 1 &&
     count(right, part) === 1 &&
     namesIn([part]).every(

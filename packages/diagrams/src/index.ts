@@ -7,5 +7,3 @@ export { diagramsOf, type DiagramSet, type LawDiagrams } from './plain/law.js';
 export { printTerm, term, unwrap, type Found, type Result, type Term } from '@lrsx/syntax';
 export * from './deprecated.js';
 export { searchesAgree, type Searches } from './searches.js';
-export { reachesBelow, valueBindings } from './depth.js';
-export { restOf } from './rest.js';

@@ -4,7 +4,7 @@ import { backwards, unmarked, type Case, type Move, type Theory } from '@lrsx/ov
 import { isApplicable, present, type Scoped } from '@lrsx/syntax';
 import { changedPart, withoutDetails } from './helpers.js';
 import { State } from './joins/state.js';
-import { constrain, subterms } from './terms.js';
+import { subterms } from './terms.js';
 
 /** How many results of the rule's own step are looked at from one end. */
 const MAX_STEPS = 4;
@@ -36,7 +36,8 @@ export function restOf(theory: Theory, at: Case, step: Move, [left, right]: read
       { preferred: unmarked, compound: true },
     );
     const sides = changedPart(terms[1], terms[0]);
-    return sides ? [withoutDetails(theory, { ...constrain(theory, ...sides, constraints), constraints })] : [];
+    // A part with one variable or none is likely a value, and the rest may need that.
+    return sides ? [withoutDetails(theory, { left: sides[0], right: sides[1], constraints }, 2)] : [];
   });
   return rules.sort((a, b) => sizeOf(a) - sizeOf(b))[0];
 }

@@ -34,14 +34,25 @@ export function argue(
   return argument;
 }
 
-/** The attempts, all that their joins use, and the premises that some of those wait for. */
-export function reach(pool: Pool, roots: readonly Attempt[]): Attempt[] {
+/** The attempts and all that their joins use, with those that `further` gives for any of them. */
+function closeOver(pool: Pool, roots: readonly Attempt[], further: (attempt: Attempt) => Attempt[]): Attempt[] {
   const found = new Set(roots.flatMap((root) => pool.closure(root)));
   for (const attempt of found)
-    for (const next of attempt.state.kind === 'waiting' ? awaited(attempt) : [])
-      for (const each of pool.closure(next)) found.add(each);
+    for (const each of further(attempt).flatMap((next) => pool.closure(next))) found.add(each);
   return [...found];
 }
+
+/** All that has to be worked on for the attempts. */
+export const reach = (pool: Pool, roots: readonly Attempt[]): Attempt[] =>
+  closeOver(pool, roots, (attempt) => (attempt.state.kind === 'waiting' ? awaited(attempt) : []));
+
+/** All that the proofs of the attempts rest on. */
+export const restingOn = (pool: Pool, roots: readonly Attempt[]): Attempt[] =>
+  closeOver(pool, roots, ({ state, entry }) => (state.kind === 'free' ? premiseAttempts(entry) : []));
+
+/** Both directions of each premise of the argument that holds. */
+export const premiseAttempts = ({ argument }: Entry): Attempt[] =>
+  argument?.premises.flatMap(({ attempts }) => attempts) ?? [];
 
 const awaited = ({ entry }: Attempt): Attempt[] =>
   entry.arguments.flatMap(({ premises }) => premises).flatMap(({ attempts }) => attempts);
@@ -52,10 +63,12 @@ export function conclude({ pool, sufficiency }: Workshop): void {
   for (const entry of [...pool.entries.values()].reverse()) {
     entry.argument ??= entry.arguments.find(({ premises }) => premises.every(isProved));
     const holds = entry.argument !== undefined && sufficiency.established.includes(entry.argument.cls);
+    // A law in other contexts than its closure may yet get diagrams, which serve better than free steps.
+    const isBeyondDiagrams = entry.argument?.theorem.by !== 'contexts';
     if (holds) pool.lemmas.add(entry);
     for (const attempt of entry.attempts) {
       const { kind, lost } = attempt.state;
-      if (holds && (kind === 'failed' || kind === 'waiting'))
+      if (holds && (kind === 'failed' || kind === 'waiting' || (attempt.isOpen && isBeyondDiagrams)))
         attempt.state = { kind: 'free', rules: [], lost, diagrams: freeDiagrams(pool.theory, attempt) };
       else if (
         kind === 'waiting' &&

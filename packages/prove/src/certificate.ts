@@ -1,9 +1,10 @@
 /** Writes the certificate of a run: the header and units of the diagram method, then the lines of the other ways, then the refutations. */
 import { meaningOf, refutationLine, type Claim, type Header, type Lemma } from '@lrsx/check';
 import type { Calculus } from '@lrsx/syntax';
+import { premiseAttempts, restingOn } from './arguments.js';
 import type { Ledger } from './ledger.js';
 import { contextsOf, DIAGRAMS, improves } from './outcome.js';
-import { diagramsOf, type Attempt, type Entry } from './pool.js';
+import { diagramsOf, type Attempt } from './pool.js';
 import type { TransformationResult } from './result.js';
 import { distinct } from './settle.js';
 import type { Workshop } from './workshop.js';
@@ -14,26 +15,28 @@ function claimsOf(
   names: readonly string[],
 ): { claims: Claim[]; lemmas: Lemma[]; attempts: Attempt[] } {
   const { pool } = workshop;
-  const [attempts, argued] = [new Set<Attempt>(), new Set<Entry>()];
-  const need = (roots: readonly Attempt[]): void => {
-    for (const attempt of roots.flatMap((root) => pool.closure(root))) {
-      attempts.add(attempt);
-      if (attempt.state.kind === 'free') needArgument(attempt.entry);
-    }
-  };
-  const needArgument = (entry: Entry): void => {
-    if (argued.has(entry)) return;
-    argued.add(entry);
-    need(entry.argument?.premises.flatMap((premise) => premise.attempts) ?? []);
-  };
-  const claims = names.map((name): Claim => {
-    const entry = pool.get(name);
-    const contexts = contextsOf(workshop, entry);
-    if (!contexts && entry.argument) needArgument(entry);
-    need(entry.attempts.filter(({ state }) => state.kind === 'proved'));
-    need([...(contexts ? pool.get(contexts.closure).attempts : []), ...(entry.should?.uses ?? [])]);
-    return { name, contexts, improvement: improves(workshop, entry), should: entry.should?.proofs };
+  const entries = names.map((name) => pool.get(name));
+  const claims = entries.map((entry): Claim => ({
+    name: entry.transformation.name,
+    contexts: contextsOf(workshop, entry),
+    improvement: improves(workshop, entry),
+    should: entry.should?.proofs,
+  }));
+  const byLemma = entries.filter((entry, i) => entry.argument && !claims[i].contexts);
+  const roots = entries.flatMap((entry, i) => {
+    const { contexts } = claims[i];
+    const own = entry.attempts.filter(({ state }) => state.kind === 'proved');
+    return [
+      ...own,
+      ...(contexts ? pool.get(contexts.closure).attempts : premiseAttempts(entry)),
+      ...(entry.should?.uses ?? []),
+    ];
   });
+  const attempts = restingOn(pool, roots);
+  const argued = new Set([
+    ...byLemma,
+    ...attempts.flatMap(({ state, entry }) => (state.kind === 'free' ? [entry] : [])),
+  ]);
   const lemmas = [...pool.lemmas]
     .filter((entry) => argued.has(entry))
     .flatMap(({ transformation: { name }, argument }): Lemma[] => {
@@ -41,7 +44,7 @@ function claimsOf(
       const premises = argument.premises.map(({ transformation }) => transformation.name);
       return [{ name, ...argument.theorem, cls: argument.cls, premises }];
     });
-  return { claims, lemmas, attempts: [...attempts] };
+  return { claims, lemmas, attempts };
 }
 
 /** The counterexamples of a result, whichever way has found them. */

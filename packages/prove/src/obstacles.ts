@@ -32,6 +32,13 @@ const LIMITS: Partial<Record<DiagramsResult['status'], Obstacle>> = {
   },
 };
 
+/** The obstacle of an operation on classes that was given up. */
+export const tooLarge = (message: string): Obstacle => ({
+  kind: 'limit',
+  message,
+  advice: 'Use fewer productions, or productions that tell by their first symbol which of them applies.',
+});
+
 const rejected = (reason: string): Obstacle => ({
   kind: 'limit',
   message: `the checker rejected a join that the search found: ${reason}`,
@@ -62,7 +69,9 @@ function ofAttempt({ state, reversed, isDone }: Attempt): Obstacle[] {
         advice: `${missing}, or search further with a larger --effort.${helpers}`,
       };
     }),
-    ...[rule?.reason ? rejected(rule.reason) : rule && LIMITS[rule.status]].filter((limit) => limit !== undefined),
+    ...[
+      rule?.reason ? (rule.status === 'rejected' ? rejected : tooLarge)(rule.reason) : rule && LIMITS[rule.status],
+    ].filter((limit) => limit !== undefined),
   ]);
 }
 

@@ -3,8 +3,10 @@ import { addsNoCost, isClosedUnder, type Claim } from '@lrsx/check';
 import type { Rewrite } from '@lrsx/alpha';
 import type { Closure } from '@lrsx/diagrams';
 import { present, printDiagram, printRule } from '@lrsx/syntax';
+import { restingOn } from './arguments.js';
 import { obstaclesOf } from './obstacles.js';
 import { closureOf, diagramsOf, isProved, type Attempt, type Entry } from './pool.js';
+import { contextLemma, sentenceOf } from './reasoning.js';
 import type { DiagramEvidence, DirectionResult } from './result.js';
 import { unite, withUnions } from './unions.js';
 import type { Finding } from './way.js';
@@ -104,18 +106,25 @@ export function findingOn(workshop: Workshop, entry: Entry): Finding {
   const { pool, sufficiency } = workshop;
   const contexts = contextsOf(workshop, entry);
   const verdict = isCorrect(workshop, entry) ? 'correct' : isProved(entry) ? 'convergence-equivalent' : 'unknown';
-  // A proof shows what was proved, and a failure how far the law came in the fewest contexts.
   const closure = closureOf(entry);
-  const failing =
-    closure && entry.moves.every((move) => isClosedUnder(pool.theory, move, sufficiency.cls)) ? closure : entry;
+  // The obstacles of a closure are those that stand between the law and `correct`.
+  const failing = closure?.attempts.some(({ state }) => state.kind !== 'open') ? closure : entry;
   const grounds = verdict === 'unknown' ? [failing] : verdict === 'correct' ? groundsOf(workshop, entry) : [entry];
   const [forking, commuting] = [0, 1].map((side) => {
     const attempts = grounds.map((each) => each.attempts[side]).filter(({ isDone }) => isDone || verdict === 'unknown');
     return directionOf(workshop, attempts, attempts[0].isDone);
   });
-  const mentioned = grounds
-    .flatMap(({ attempts }) => attempts.filter(({ isDone }) => isDone || verdict === 'unknown'))
-    .flatMap((attempt) => pool.closure(attempt));
+  const mentioned = restingOn(
+    pool,
+    grounds.flatMap(({ attempts }) => attempts.filter(({ isDone }) => isDone || verdict === 'unknown')),
+  );
+  const free = mentioned.filter(({ state }) => state.kind === 'free').map((attempt) => attempt.entry);
+  const argued = new Set([...(contexts?.closure === entry.transformation.name ? [] : grounds), ...free]);
+  const cls = contexts?.cls ?? sufficiency.cls;
+  const reasoning = [
+    ...[...argued].flatMap((each) => (each.argument ? [sentenceOf(each, each.argument)] : [])),
+    ...(sufficiency.established.includes(cls) ? contextLemma(cls) : []),
+  ];
   const shown = [...forking.diagrams, ...commuting.diagrams]
     .flatMap(({ diagram }) => diagram.join)
     .flatMap((arrow) => (arrow.kind === 'transformation' ? [pool.get(arrow.name)] : []));
@@ -128,6 +137,7 @@ export function findingOn(workshop: Workshop, entry: Entry): Finding {
       ...pool.theory.assumptions,
     ],
     improvement: verdict !== 'unknown' && improves(workshop, entry),
+    ...(verdict === 'correct' && reasoning.length > 0 && { reasoning }),
     forking,
     commuting,
     derived: [...new Set([...mentioned.map((attempt) => attempt.entry), ...shown])].flatMap(

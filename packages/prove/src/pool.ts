@@ -125,10 +125,14 @@ export interface Entry {
   shared: boolean;
   /** The transformation that it is a part or a generalisation of, and whose proof will rest on it. */
   parent?: Entry;
+  /** Whether its joins use it only first, and leave all else to other laws. Such diagrams cannot loop by themselves. */
+  hypothesisFirst?: boolean;
+  /** What its joins must do without, since that is to rest on it. */
+  avoids?: Entry;
   /** The law that it is the closure of. It then counts as a law of the file. */
   standsFor?: Entry;
   /** The arguments that are tried for it, and the first whose premises were proved. */
-  readonly arguments: Argument[];
+  arguments: Argument[];
   argument?: Argument;
   /** If it preserves should-convergence: a termination argument for each direction, and what those rest on. */
   should?: { readonly proofs: readonly unknown[]; readonly uses: readonly Attempt[] };

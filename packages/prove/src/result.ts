@@ -93,6 +93,8 @@ export interface TransformationResult {
   readonly improvement?: boolean;
   /** Present when the verdict is `correct` and the calculus is not shown deterministic. */
   readonly should?: ShouldResult;
+  /** For a proof by diagrams: the steps from them to the verdict, as sentences. */
+  readonly reasoning?: readonly string[];
   readonly forking: DirectionResult;
   readonly commuting: DirectionResult;
   /** The made-up transformations that the diagrams mention. */

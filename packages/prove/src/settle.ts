@@ -32,7 +32,9 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number,
   const { ignored, restrictions } = run.calculus;
   const usable =
     split?.parts ??
-    [...pool.entries.values()].filter((each) => each.shared || each === entry || entry.family.includes(each));
+    [...pool.entries.values()].filter(
+      (each) => (each.shared && each !== entry.avoids) || each === entry || entry.family.includes(each),
+    );
   const helpers = usable.filter(
     ({ instability, transformation }) => !instability && (split || !ignored.includes(transformation.name)),
   );
@@ -53,6 +55,7 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number,
     banned: bans.banned,
     parent: entry.parent?.transformation.name,
     outrightFirst: bans.tried.length > 0 || entry.family.some(isFree),
+    hypothesisFirst: entry.hypothesisFirst,
     restrictions,
     effort: run.effort,
     ...(split && { by: { cls: split.cls, variable: split.variables[index] } }),

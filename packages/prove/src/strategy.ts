@@ -4,12 +4,14 @@ import { byContextLemma } from './ways/contexts.js';
 import { byDiagrams } from './ways/diagrams.js';
 import { byFreeSteps } from './ways/free-steps.js';
 import { byHelpers } from './ways/helpers.js';
+import { byHypothesisFirst } from './ways/hypothesis.js';
 import { byOccurrences } from './ways/occurrences.js';
 import { byCounterexamples } from './ways/refutation.js';
 import { byRepairs } from './ways/repairs.js';
 import { byRests } from './ways/rests.js';
 import { byShouldDiagrams } from './ways/should.js';
 import { bySplits } from './ways/splits.js';
+import { byDiagramsAsWritten } from './ways/top.js';
 import { byValues } from './ways/values.js';
 import type { Workshop } from './workshop.js';
 
@@ -22,9 +24,11 @@ export const strategy = (workshop: Workshop | undefined): Way[] => [
   bySplits(workshop),
   byCounterexamples(0.4, 'unknown'),
   byOccurrences(workshop),
+  byHypothesisFirst(workshop),
   byHelpers(workshop),
   byFreeSteps(workshop),
   byRests(workshop),
+  byDiagramsAsWritten(workshop),
   byShouldDiagrams(workshop),
   byCounterexamples(1),
   byRepairs(workshop, [byDiagrams, byContextLemma, bySplits, byHelpers]),

@@ -1,7 +1,10 @@
 /** Which classes of contexts stand for all, and in which of them the prover works. */
+import { isClosedUnder } from '@lrsx/check';
 import { isSufficient, SURFACE } from '@lrsx/overlaps';
 import type { Theory } from '@lrsx/diagrams';
 import { ALL_CONTEXTS, type Calculus } from '@lrsx/syntax';
+import type { Entry } from './pool.js';
+import type { Workshop } from './workshop.js';
 
 export interface Sufficiency {
   /** The classes for which the context lemma is a theorem. */
@@ -23,3 +26,7 @@ export function sufficiencyOf(theory: Theory, { sufficient }: Calculus): Suffici
   const declared = sufficient.find((name) => established.includes(name)) ?? sufficient[0];
   return { established, cls: declared ?? narrowest ?? proper.at(-1) ?? ALL_CONTEXTS };
 }
+
+/** Whether the transformation applies in all contexts of the workshop's class. */
+export const isWide = ({ pool, sufficiency }: Workshop, { moves }: Entry): boolean =>
+  moves.every((move) => isClosedUnder(pool.theory, move, sufficiency.cls));

@@ -16,9 +16,9 @@ import {
   type Setting,
   type Theory,
   type Transformation,
-} from '@lrsx/diagrams';
+} from '@lrsx/diagrams/internal';
 import { findCounterexample } from '@lrsx/ground';
-import { printDiagram, type Calculus } from '@lrsx/syntax';
+import { ClassTooLarge, printDiagram, type Calculus } from '@lrsx/syntax';
 import { getOrElseW } from 'fp-ts/lib/Either.js';
 import { restrictedTo } from './parts.js';
 import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
@@ -186,11 +186,11 @@ export function createWorker(): (task: Task) => TaskResult {
       try {
         return last.workbench.diagrams(job, shouldStop);
       } catch (error) {
-        if (!(error instanceof Rejection)) throw error;
+        if (!(error instanceof Rejection || error instanceof ClassTooLarge)) throw error;
         return {
           kind: 'diagrams',
           method: 'overlaps',
-          status: 'rejected',
+          status: error instanceof Rejection ? 'rejected' : 'budget',
           reason: error.message,
           overlaps: 0,
           joins: 0,

@@ -1,8 +1,9 @@
 /** What the ways of the diagram method share in one run, and how such a way is made. */
-import { isClosedUnder } from '@lrsx/check';
 import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams';
 import { withPlainConstraints } from '@lrsx/overlaps';
-import { isPlainRule } from '@lrsx/syntax';
+import { ClassTooLarge, isPlainRule } from '@lrsx/syntax';
+import { conclude } from './arguments.js';
+import { tooLarge } from './obstacles.js';
 import { findingOn, isCorrect } from './outcome.js';
 import { closureOf, isProved, Pool, type Attempt, type Entry } from './pool.js';
 import type { Run } from './run.js';
@@ -54,15 +55,9 @@ export class Bench {
 
   /** What lacks a direction, among these laws and the premises of their arguments. */
   get unproved(): Entry[] {
-    const { pool, sufficiency } = this.workshop;
     const withPremises = (entry: Entry): Entry[] =>
       isProved(entry) ? [] : [entry, ...entry.arguments.flatMap(({ premises }) => premises).flatMap(withPremises)];
-    // A law in fewer contexts than its closure may still be convergence-equivalent.
-    const narrower = ({ standsFor: law }: Entry): Entry[] =>
-      law && !isProved(law) && !law.moves.every((move) => isClosedUnder(pool.theory, move, sufficiency.cls))
-        ? [law]
-        : [];
-    return this.unprovedLaws.flatMap((entry) => [...withPremises(entry), ...narrower(entry)]);
+    return this.unprovedLaws.flatMap(withPremises);
   }
 
   isRefuted({ transformation, standsFor }: Entry): boolean {
@@ -80,7 +75,10 @@ export class Bench {
   async attempt(entries = this.unproved): Promise<void> {
     const roots = entries.flatMap(({ attempts }) => attempts);
     await settle(this.workshop, roots, ({ entry }) => {
-      if (this.entries.includes(entry) && isProved(entry)) this.report(entry);
+      const law = entry.standsFor ?? entry;
+      if (!this.entries.includes(law) || !isProved(entry)) return;
+      conclude(this.workshop);
+      this.report(law);
     });
   }
 
@@ -99,6 +97,11 @@ export const diagramWay =
   async (goals) => {
     const bench = workshop && new Bench(workshop, goals);
     if (!bench || bench.entries.length === 0) return;
-    await work(bench);
+    try {
+      await work(bench);
+    } catch (error) {
+      if (!(error instanceof ClassTooLarge)) throw error;
+      for (const { name } of goals.open) goals.report({ name, by: 'classes', open: [tooLarge(error.message)] });
+    }
     for (const entry of bench.entries) bench.report(entry);
   };

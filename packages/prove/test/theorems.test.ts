@@ -196,6 +196,9 @@ describe('occurrences and free steps', () => {
       String.raw`let (\Z.S) X.S1 ==> let (\Z.S) X.app (get Y) S1${'\n'}{u} \Y.get Y ==> \Y.var Y`,
       false,
     ],
+    ['applies to a binding', String.raw`letrec X=\Z.S in S1 ==> letrec X=\Z.S in id S1 where X # S`, true],
+    ['is refused if the binding is recursive', String.raw`letrec X=\Z.S in S1 ==> letrec X=\Z.S in id S1`, false],
+    ['is refused if the bindings differ', String.raw`letrec X=a in S1 ==> letrec X=b in S1`, false],
   ])('induction on occurrences %s', (_, law, applies) => {
     const calculus = read(`${keeping('call-by-value')}\n{t} ${law}`);
     const theorem = { by: 'occurrences', rule: 0, variable: 'X', expression: 'S1', value: 0 } as const;

@@ -35,6 +35,7 @@ function section(result: TransformationResult, index: number): Markup {
     <h2>${name} ${badge(verdict)}</h2>${warnings.map((warning) => markup`<p class="note">${say.warningNote(warning)}</p>`)}
     <p>${say.MEANINGS[verdict]} ${improvement !== undefined && say.improvementNote(improvement)}</p>
     ${assumptions.map((assumption) => markup`<p><b>Assumes:</b> ${assumption}</p>`)}
+    ${(result.reasoning ?? []).map((sentence) => markup`<p>${sentence}</p>`)}
     ${counterexample && counterexampleHtml(counterexample)}
     ${repair && markup`<div class="note">${say.repairNote(repair.proved)}<pre>${repair.constraints}</pre></div>`}
     ${open.length > 0 && markup`<h3>What is open</h3>${open.map(obstacleHtml)}`}

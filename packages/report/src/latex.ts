@@ -79,6 +79,7 @@ function section(result: TransformationResult, rules: readonly Rule[]): string[]
     ...rules.filter((rule) => rule.name === name).map((rule) => ruleRow(printRule(rule, 'transformation'))),
     paragraph(say.MEANINGS[verdict]),
     ...assumptions.map((assumption) => paragraph(`Assumes: ${assumption}.`)),
+    ...(result.reasoning ?? []).map((sentence) => paragraph(sentence)),
     ...(improvement === undefined ? [] : [paragraph(say.improvementNote(improvement))]),
     ...say.shownDirections(result).flatMap((direction) => {
       const { diagrams, helpers } = result[direction];

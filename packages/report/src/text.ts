@@ -55,6 +55,7 @@ function bodyLines(result: TransformationResult): string[] {
     ...warnings.map(say.warningNote),
     ...(verdict === 'convergence-equivalent' ? [say.MEANINGS[verdict]] : []),
     ...assumptions.map((assumption) => `Assumes: ${assumption}`),
+    ...(result.reasoning ?? []),
     ...(improvement === undefined ? [] : [say.improvementNote(improvement)]),
     ...open.slice(0, SHOWN_OBSTACLES).flatMap(obstacleLines),
     ...(hidden > 0 ? [`Open: ${hidden} more, which the JSON and HTML reports list.`] : []),

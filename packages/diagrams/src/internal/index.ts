@@ -1,6 +1,6 @@
 /** The parts of the engine, for the other packages of LRSX. Unlike the main entry, it may change with any release. */
 export { proveClosure, type ProvedClosure } from '../closures.js';
-export { conjectures, withoutFloats } from '../conjectures.js';
+export { conjectures, outOfContexts, withoutFloats } from '../conjectures.js';
 export {
   computeDiagrams,
   isOversized,

@@ -29,6 +29,8 @@ export interface Means {
   readonly restrictions: Calculus['restrictions'];
   /** Transformations to use only if the others do not do. */
   readonly costly: readonly string[];
+  /** Whether the rule's own transformation may come only before all others, where it is the induction hypothesis. */
+  readonly hypothesisFirst?: boolean;
   /** Scales the bounds of the search. */
   readonly effort: number;
 }
@@ -124,6 +126,7 @@ export class Toolbox {
         total += (end === 'right' ? 1 : transformed ? 5 : 1.5) + (move.kind === 'closure' ? 0.25 : 0);
         return;
       }
+      if (transformed && this.means.hypothesisFirst && move.names[0] === this.goal.name) total = Infinity;
       // The induction is simplest when the step of the goal comes first, and once.
       if (this.isOwn(move, end)) total += transformed ? 4.5 : 1;
       else

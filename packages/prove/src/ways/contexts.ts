@@ -1,11 +1,11 @@
 /** The context lemma: a law is correct if it holds in the contexts of a sufficient class, however it was written. */
-import { coreOf, isClosedUnder } from '@lrsx/check';
+import { coreOf } from '@lrsx/check';
 import { ALL_CONTEXTS } from '@lrsx/syntax';
 import { argue } from '../arguments.js';
 import { closureOf, isProved, type Entry } from '../pool.js';
 import { proveBySplit, splitOf } from '../splitting.js';
+import { isWide } from '../sufficiency.js';
 import { diagramWay, type Bench, type Workshop } from '../workshop.js';
-import { splitAndRetry } from './splits.js';
 
 /** Adds the law in just the contexts of the workshop's class, unless it is written so or is proved in more. */
 function addClosure(workshop: Workshop, entry: Entry): void {
@@ -13,7 +13,7 @@ function addClosure(workshop: Workshop, entry: Entry): void {
   const { cls } = sufficiency;
   const { classes } = pool.theory;
   const { name, rules } = entry.transformation;
-  const isClosed = entry.moves.every((move) => isClosedUnder(pool.theory, move, cls));
+  const isClosed = isWide(workshop, entry);
   const isWider = rules.some(({ left }) => left.kind === 'context' && classes.get(left.cls) !== classes.get(cls));
   if (closureOf(entry) || (isClosed && (!isWider || isProved(entry)))) return;
   const [suffix, where] = cls === ALL_CONTEXTS ? ['all', 'all contexts'] : [cls, `the contexts of class ${cls}`];
@@ -23,8 +23,9 @@ function addClosure(workshop: Workshop, entry: Entry): void {
   if (!argument) return;
   const [closure] = argument.premises;
   closure.standsFor = entry;
+  entry.avoids = closure;
   closure.shared = entry.shared && !run.calculus.ignored.includes(name) && !(isProved(entry) && rootOf(entry));
-  if (isClosed) entry.shared = false;
+  if (closure.shared) entry.shared = false;
 }
 
 /** The class of the outermost context variable, if all rules have one of the same class. */
@@ -47,12 +48,15 @@ async function splitAtRoots({ workshop, entries }: Bench): Promise<void> {
   for (const { attempt } of tries) if (!attempt.isDone) attempt.reopen();
 }
 
+/** Gives the laws of the file, and the open ones, their closures. */
+export function addClosures(bench: Bench, wanted: (entry: Entry) => boolean = () => true): void {
+  const laws = [...bench.workshop.pool.entries.values()].filter((entry) => !entry.origin && !bench.isRefuted(entry));
+  for (const entry of [...new Set([...laws, ...bench.entries])].filter(wanted)) addClosure(bench.workshop, entry);
+}
+
 export const byContextLemma = diagramWay(async (bench) => {
-  const { workshop } = bench;
-  const laws = [...workshop.pool.entries.values()].filter((entry) => !entry.origin && !bench.isRefuted(entry));
-  for (const entry of new Set([...laws, ...bench.entries])) addClosure(workshop, entry);
+  addClosures(bench);
   if (!bench.entries.some(closureOf)) return;
   await splitAtRoots(bench);
   await bench.attempt();
-  await splitAndRetry(bench);
 });

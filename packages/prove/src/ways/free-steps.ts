@@ -1,6 +1,6 @@
 /** Lets a law that changes something deep use other laws there: a correct law holds in every context. */
 import { closeUnder, isClosedUnder } from '@lrsx/check';
-import { reachesBelow } from '@lrsx/diagrams';
+import { reachesBelow } from '@lrsx/diagrams/internal';
 import { ALL_CONTEXTS } from '@lrsx/syntax';
 import { failureOf, type Entry } from '../pool.js';
 import { diagramWay, type Bench } from '../workshop.js';

@@ -6,18 +6,21 @@ import {
   inWiderContexts,
   isOversized,
   letrecLaws,
+  outOfContexts,
   readTransformation,
   subsume,
   throughIndirections,
+  valueBindings,
   withoutDetails,
   withoutFloats,
   withoutSurroundings,
   type Move,
-} from '@lrsx/diagrams';
+} from '@lrsx/diagrams/internal';
 import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { isInvented, isProved, type Entry } from '../pool.js';
+import { failureOf, isInvented, isProved, type Entry } from '../pool.js';
 import { diagramWay, type Workshop } from '../workshop.js';
+import { eliminate } from './occurrences.js';
 import { splitAndRetry } from './splits.js';
 
 /** The class of the helpers: the sufficient one, or without binders the widest that a law has. */
@@ -41,7 +44,9 @@ export function offer(
   const others = [...pool.entries.values()].filter((entry) => entry.shared);
   // What the file ignores must not come back under another name.
   const isOpen = (entry: Entry): boolean =>
-    !isInvented(entry) && !isProved(entry) && !run.calculus.ignored.includes(entry.transformation.name);
+    (!isInvented(entry) || entry.attempts.some(failureOf)) &&
+    !isProved(entry) &&
+    !run.calculus.ignored.includes(entry.transformation.name);
   const known: Move[] = others.filter((entry) => !isOpen(entry)).flatMap(({ moves }) => moves);
   const doubtful = others.filter(isOpen).flatMap(({ moves }) => moves);
   const fresh = rules.flatMap((rule) => {
@@ -60,22 +65,36 @@ export function offer(
   return fresh.length > 0 ? pool.add({ name, rules: fresh }, shared, origin) : undefined;
 }
 
-/** The reductions as transformations, laws of `letrec`, and look-ups through chains. Returns whether any is new. */
-function addGeneralHelpers(workshop: Workshop): boolean {
+/** Floating the binding of a value out of any context. Its diagrams loop, so it is left to induction on occurrences. */
+function addFloating(workshop: Workshop, cls: string): void {
+  const { run, pool, sufficiency } = workshop;
+  const origin = `moving what reductions move outwards out of any context of class ${cls}`;
+  const rules = sufficiency.established.includes(sufficiency.cls) ? outOfContexts(pool.theory, run.calculus, cls) : [];
+  const entry = offer(
+    workshop,
+    'floated/out',
+    origin,
+    rules.filter((rule) => valueBindings(rule).length > 0),
+    true,
+  );
+  for (const attempt of entry && eliminate(workshop, entry).length > 0 ? entry.attempts : []) attempt.wait();
+}
+
+/** The reductions as transformations, laws of `letrec`, and look-ups through chains. */
+export function addGeneralHelpers(workshop: Workshop): void {
   const { run, pool } = workshop;
+  if ([...pool.entries.values()].some((entry) => isInvented(entry) && entry.shared)) return;
   const { reductions, signature } = run.calculus;
   const cls = surfaceOf(workshop);
   const where = cls === ALL_CONTEXTS ? 'in any context' : `in any context of class ${cls}`;
-  const added = [...new Set(reductions.map(({ name }) => name))].map((name) => {
+  for (const name of new Set(reductions.map((rule) => rule.name))) {
     const rules = reductions.filter((rule) => rule.name === name).map((rule) => fromReduction(pool.theory, rule, cls));
-    return offer(workshop, `sr/${name}`, `the reduction ${name} ${where}`, rules, true);
-  });
+    offer(workshop, `sr/${name}`, `the reduction ${name} ${where}`, rules, true);
+  }
   for (const { name, purpose, rules } of signature.letrec ? letrecLaws(pool.theory, cls) : [])
-    added.push(offer(workshop, `letrec/${name}`, `${purpose} ${where}`, rules, true));
+    offer(workshop, `letrec/${name}`, `${purpose} ${where}`, rules, true);
   const floated = withoutFloats(pool.theory, run.calculus, cls);
-  added.push(
-    offer(workshop, 'floated/unused', `dropping what reductions move outwards, if unused, ${where}`, floated, true),
-  );
+  offer(workshop, 'floated/unused', `dropping what reductions move outwards, if unused, ${where}`, floated, true);
   const { classes } = pool.theory;
   const chains = reductions
     .flatMap(({ left }) => occurrences([left]))
@@ -86,23 +105,16 @@ function addGeneralHelpers(workshop: Workshop): boolean {
       ({ shared, instability }) => shared && !instability,
     )) {
       const rules = transformation.rules.map((rule) => throughIndirections(pool.theory, rule, plain));
-      added.push(
-        offer(
-          workshop,
-          `${transformation.name}~chain`,
-          `${transformation.name} through any number of indirections`,
-          rules,
-          true,
-        ),
-      );
+      const { name } = transformation;
+      offer(workshop, `${name}~chain`, `${name} through any number of indirections`, rules, true);
     }
-  return added.some((entry) => entry);
+  addFloating(workshop, cls);
 }
 
-/** Generalisations of one transformation, for its own joins. Returns whether any is new. */
-function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
+/** Generalisations of one transformation, for its own joins. */
+function addGeneralisations(workshop: Workshop, entry: Entry): void {
   const { theory } = workshop.pool;
-  if (entry.moves.some((move) => isOversized(move, workshop.run.effort))) return false;
+  if (entry.moves.some((move) => isOversized(move, workshop.run.effort))) return;
   const { name, rules } = entry.transformation;
   const general = (suffix: string, how: string, change: (rule: Rewrite) => Rewrite | undefined): Entry[] => {
     const made = offer(workshop, `${name}~${suffix}`, `${name} ${how}`, rules.map(change), false);
@@ -118,15 +130,14 @@ function addGeneralisations(workshop: Workshop, entry: Entry): boolean {
     ...general('core', 'cut down to the part that it changes', (rule) => withoutSurroundings(theory, rule, surface)),
   ];
   entry.family.push(...made);
-  return made.length > 0;
 }
 
 export const byHelpers = diagramWay(async (bench) => {
   const { workshop, unproved } = bench;
   if (unproved.length === 0) return;
-  const invented = [...workshop.pool.entries.values()].some((entry) => isInvented(entry) && entry.shared);
-  const general = !invented && addGeneralHelpers(workshop);
-  if (!unproved.map((entry) => addGeneralisations(workshop, entry)).includes(true) && !general) return;
+  addGeneralHelpers(workshop);
+  for (const entry of unproved) addGeneralisations(workshop, entry);
+  if (![...workshop.pool.entries.values()].some((entry) => isInvented(entry) && (entry.shared || entry.parent))) return;
   for (const attempt of bench.failed) attempt.reopen();
   await bench.attempt();
   await splitAndRetry(bench);

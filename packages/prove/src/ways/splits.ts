@@ -3,9 +3,9 @@ import { failureOf } from '../pool.js';
 import { splitLoops } from '../splitting.js';
 import { diagramWay, type Bench } from '../workshop.js';
 
-export async function splitAndRetry(bench: Bench): Promise<void> {
+export async function splitAndRetry(bench: Bench, candidates = bench.failed): Promise<void> {
   if (bench.unproved.length === 0) return;
-  const looping = bench.failed.filter((attempt) => failureOf(attempt)?.kind === 'termination');
+  const looping = candidates.filter((attempt) => failureOf(attempt)?.kind === 'termination');
   if (looping.length === 0) return;
   const { failed } = bench;
   await splitLoops(bench.workshop, looping);
@@ -14,4 +14,4 @@ export async function splitAndRetry(bench: Bench): Promise<void> {
   await bench.attempt();
 }
 
-export const bySplits = diagramWay(splitAndRetry);
+export const bySplits = diagramWay((bench) => splitAndRetry(bench));
