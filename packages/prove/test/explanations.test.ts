@@ -21,8 +21,8 @@ describe('unknown', () => {
   });
 
   test('shows the loop in complete diagrams', async () => {
-    // This reduction inspects an argument, so the context lemma spares none of the steps that `s` copies.
-    const text = `${example('combinators')}\n{SR,p} A[app p (app done done)] ==> A[done]`;
+    // In all contexts, the steps that `s` copies need diagrams too.
+    const text = `${example('combinators')}\ndeclare sufficient C`;
     const [{ forking, open }] = (await proved(text, { only: ['to-k'] })).results;
     expect(forking.proved).toBe(true);
     expect(open).toMatchObject([

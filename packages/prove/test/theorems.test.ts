@@ -104,7 +104,7 @@ describe('conditions as plain constraints', () => {
   });
 
   test('a reduction keeps a condition that has no plain form', () => {
-    const calculus = read(String.raw`{SR,a} f Y.X.S ==> ok where X # f Y.Z.S${'\n'}ANSWER ok`);
+    const calculus = read(String.raw`{SR,a} f Y.X.S ==> ok where X # g Y.S${'\n'}ANSWER ok`);
     expect(readTheory(calculus)).toMatchObject({ left: { code: 'not-plain' } });
   });
 });
@@ -170,6 +170,14 @@ describe('occurrences and free steps', () => {
     expect(await forge((header) => (header.lemmas = circular))).toMatch(/float is needed, and has no diagrams/);
   });
 
+  test('two evaluations may be swapped, by one use of the hypothesis and then other laws', async () => {
+    const text = `${keeping('call-by-value', 'call', 'let-app', 'let-assoc', 'inline', 'unused-value')}
+{swap} let S1 X.let S2 Y.S ==> let S2 Y.let S1 X.S where X # S2, Y # S1, X /= Y`;
+    const [swap] = (await proved(text, { only: ['swap'] })).results;
+    expect(swap.verdict).toBe('correct');
+    expect(swap.reasoning).toContainEqual(expect.stringMatching(/^floated\/out follows by induction/));
+  });
+
   test('what is no value does not float', () =>
     survives(
       String.raw`${BY_VALUE}
@@ -200,7 +208,7 @@ describe('occurrences and free steps', () => {
     ['is refused if the binding is recursive', String.raw`letrec X=\Z.S in S1 ==> letrec X=\Z.S in id S1`, false],
     ['is refused if the bindings differ', String.raw`letrec X=a in S1 ==> letrec X=b in S1`, false],
   ])('induction on occurrences %s', (_, law, applies) => {
-    const calculus = read(`${keeping('call-by-value')}\n{t} ${law}`);
+    const calculus = withPlainConstraints(read(`${keeping('call-by-value')}\n{t} ${law}`));
     const theorem = { by: 'occurrences', rule: 0, variable: 'X', expression: 'S1', value: 0 } as const;
     expect(premisesOf(sure(readTheory(calculus)), calculus.transformations.slice(0, 1), theorem) !== undefined).toBe(
       applies,
