@@ -4,6 +4,7 @@ import base from '../jest.config.js';
 export default {
   ...base,
   rootDir: '..',
+  transform: { '(\\.ts|/scripts/packages\\.js)$': Object.values(base.transform)[0] },
   roots: ['<rootDir>/packages', '<rootDir>/.ci'],
   testMatch: ['<rootDir>/.ci/*.check.ts', '<rootDir>/packages/*/test/*.check.ts'],
 };

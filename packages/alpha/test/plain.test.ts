@@ -59,6 +59,8 @@ test.each([
   ['\\X.\\Y.var X', '\\x.\\y.var x', 'X /= Y', true],
   ['\\x.S', '\\y.S', '', false],
   ['\\x.S', '\\y.S', 'x # S, y # S', true],
+  ['\\x.S', '\\y.S[x:=var y]', 'y # S', true],
+  ['\\x.S', '\\y.S[x:=var y]', '', false],
   ['(f (var x) S)[x:=a]', 'f a S[x:=a]', '', true],
 ])('%s and %s where %s', (left, right, where, expected) =>
   expect(unwrap(alphaEquivalent(left, right, { where }))).toBe(expected),

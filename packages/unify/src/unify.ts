@@ -113,6 +113,7 @@ function unifyTerms(a: TermInput, b: TermInput, options: UnifyOptions): Found<Un
   const [{ terms, constraints }] = groups;
   refuseSubstitution(terms);
   const [classes, meter] = [compile(), new Meter(options)];
+  classes.terms.compile();
   function* all(): Generator<Unification> {
     const equation = { left: terms[0], right: terms[1], constraints };
     for (const { substitution, ...rest } of eachUnifier(classes, equation, meter, options.alpha)) {

@@ -1,4 +1,5 @@
 /** Soundness and completeness with term classes, conditions, any number of occurrences, and renaming. */
+import { alphaEquivalent as symbolically } from '@lrsx/alpha';
 import {
   alphaEquivalent,
   equalTerms,
@@ -24,7 +25,7 @@ import {
   unwrap,
 } from '@lrsx/syntax';
 import fc from 'fast-check';
-import { unify } from '../src/index.js';
+import { fill, unify } from '../src/index.js';
 import { Abstraction, calculus, instanceOf, program, shown } from './support/patterns.js';
 import { expectAtLeast, forAll, law } from './support/properties.js';
 
@@ -138,6 +139,11 @@ test('unifiers up to α are sound and complete', () => {
       law(
         alphaEquivalent(left, right),
         () => `${shown(...sides)}: ${JSON.stringify(unifier.text)} where ${unifier.where} gives ${shown(left, right)}`,
+      );
+      const filled = sides.map((side) => fill(side, unifier, { calculus }));
+      law(
+        unwrap(symbolically(filled[0], filled[1], { calculus, where: unifier.constraints })),
+        () => `${shown(...sides)}: ${JSON.stringify(unifier.text)} where ${unifier.where}`,
       );
       count('sound');
       count('with a renaming that waits', /:=/.test(JSON.stringify(unifier.text)));

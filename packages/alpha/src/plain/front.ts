@@ -44,7 +44,12 @@ export const freeVariables = (term: TermInput, options?: TermOptions): Result<st
 export const renameApart = (
   term: TermInput,
   options?: TermOptions & { readonly avoid?: Iterable<string> },
-): Result<Term> => checked(() => withDistinctBinders(read({ term }, options).terms[0], options?.avoid));
+): Result<Term> =>
+  checked(() => {
+    const avoid = options?.avoid ?? [];
+    if (typeof avoid !== 'object' || !(Symbol.iterator in avoid)) refuse('bad-option', 'avoid is a list of names');
+    return withDistinctBinders(read({ term }, options).terms[0], avoid);
+  });
 
 function entriesOf<Value>(values: Readonly<Record<string, Value>>): [string, Value][] {
   if (typeof values !== 'object' || values === null || Symbol.iterator in values)

@@ -33,6 +33,7 @@ export const command: CommandDefinition<{ readonly steps: number }> = {
     const { calculus } = await readCalculus(file, terminal);
     warn(calculus.warnings, terminal);
     const classes = classesOf(calculus);
+    classes.terms.compile();
     const used = new Set<string>();
     const equations = equationsOf(calculus, file).map((equation) => {
       const meter = new Meter({ steps });

@@ -142,6 +142,6 @@ export const normalize = (
       const next = stepsOf(setting, from).next();
       if (next.done) return rewritten(from.term, from.constraints);
       from = next.value;
-      setting.meter.spend(from.text.length);
+      setting.meter.spend(100 + from.text.length);
     }
   });

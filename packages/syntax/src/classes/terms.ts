@@ -44,6 +44,7 @@ export class TermClasses {
   private readonly letrecs: LetrecPart[] = [];
   private readonly closed = new Map<State, State>();
   private last = ANY;
+  private largest: ClassDefinition | undefined;
   private reachable: States | undefined;
 
   constructor(
@@ -84,7 +85,7 @@ export class TermClasses {
   /** The states of all terms, in this language or a wider one. */
   get all(): States {
     if (this.reachable) return this.reachable;
-    const work = new Work(this.definitions[0]);
+    const work = this.work();
     const all = new Set([this.close(0n), this.close(this.integers === undefined ? 0n : this.bitOf(this.integers))]);
     for (let before = 0; all.size > before;) {
       before = all.size;
@@ -101,8 +102,20 @@ export class TermClasses {
     return (this.reachable = all);
   }
 
+  /** Builds the whole automaton now, so that one that is too large is an error and does not just end a search. */
+  compile(): void {
+    void this.all;
+  }
+
   statesOf(term: Term, known = NOTHING_KNOWN): States {
-    return this.run(term, known, new Set(), new Work(this.definitions[0]));
+    return this.run(term, known, new Set(), this.work());
+  }
+
+  /** A new bound. If it is passed, the error names the class with the most productions. */
+  private work(): Work {
+    return new Work(
+      (this.largest ??= this.definitions.toSorted((a, b) => b.productions.length - a.productions.length)[0]),
+    );
   }
 
   private run(term: Term, known: Known, hole: States, work: Work): States {

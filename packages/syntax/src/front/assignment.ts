@@ -34,10 +34,13 @@ export function assignmentOf(σ: Substitution): Assignment {
 /** The term with the values of a unifier or a match for its meta-variables. Nothing is renamed, so binders capture. */
 export const fill = (
   input: TermInput,
-  { bindings, environments }: Pick<Assignment, 'bindings'> & Partial<Assignment>,
-  { calculus }: Pick<TermOptions, 'calculus'> = {},
+  assignment: Pick<Assignment, 'bindings'> & Partial<Assignment>,
+  options?: Pick<TermOptions, 'calculus'>,
 ): Result<Term> =>
   checked(() => {
+    const { bindings, environments } =
+      assignment ?? refuse('bad-option', 'there is no unifier or match to fill the term with');
+    const calculus = options?.calculus;
     const read = (term: TermInput, known = calculus): Term =>
       readInput([{ terms: { term } }], known, !known).groups[0].terms[0];
     const term = read(input);

@@ -194,7 +194,8 @@ export const hasSubstitution = (part: Term | EnvironmentItem): boolean =>
  * With `anyClass`, a class that is named after `^` needs no definition yet.
  */
 export function readInput(all: readonly Group[], source?: CalculusInput, anyClass = false): Input {
-  const calculus = source === undefined || source === '' ? undefined : calculusOf(source);
+  const calculus =
+    source === undefined || (typeof source === 'string' && source.trim() === '') ? undefined : calculusOf(source);
   const { termClasses = [], integers, signature: known = { symbols: [], letrec: false } } = calculus ?? {};
   const closed = calculus !== undefined && calculus.reductions.length + calculus.answers.length > 0;
   // The implicit classes that go everywhere are made anew, for they must enter the symbols of the terms too.

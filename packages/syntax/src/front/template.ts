@@ -1,5 +1,6 @@
 /** Terms from template literals. */
 import type { Signature } from '../calculus.js';
+import { printConstraints } from '../print/print-term.js';
 import { tokenize } from '../read/tokens.js';
 import { substitute, type Value } from '../substitution.js';
 import type { Term } from '../term.js';
@@ -18,8 +19,12 @@ export const termIn =
   (strings, ...splices) =>
     checked(() => {
       if (!Array.isArray(strings?.raw)) refuse('malformed-term', 'term is a tag, as in term`f S`');
-      const read = (terms: Record<string, TermInput>): readonly Term[] =>
-        readInput([{ terms }], calculus, calculus === undefined).groups[0].terms;
+      const read = (terms: Record<string, TermInput>): readonly Term[] => {
+        const [group] = readInput([{ terms }], calculus, calculus === undefined).groups;
+        if (printConstraints(group.constraints))
+          refuse('stray-constraint', 'a term has no constraints', 'pass them in the option where');
+        return group.terms;
+      };
       let stem = 'Spliced_';
       while ([...strings.raw, ...splices].some((part) => typeof part === 'string' && part.includes(stem))) stem += '_';
       const spliced: Record<string, TermInput> = {};
