@@ -1,5 +1,6 @@
 /** Symbolic α-renaming. The result has the instances of the argument, up to α-equivalence. */
 import { Scoped, type Atom } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 
 /** `seen` with the bits of the node's binders; -1 if one is there already, or has no bit. */
 function repeatsNone({ binds, parts }: Scoped, seen: number): number {
@@ -18,17 +19,17 @@ export function rename(expression: Scoped): Scoped {
   const taken: boolean[] = [];
   const current: Atom[] = [];
   const map = (atoms: readonly Atom[]): readonly Atom[] =>
-    atoms.every((atom) => current[atom] === atom) ? atoms : atoms.map((atom) => current[atom]);
+    atoms.every((atom) => current[atom] === atom) ? atoms : mapped(atoms, (atom) => current[atom]);
   const visit = (node: Scoped): Scoped => {
     const uses = map(node.uses);
     const { scope } = node;
-    const outer = scope.map((atom) => current[atom]);
+    const outer = mapped(scope, (atom) => current[atom]);
     for (const atom of scope) {
       current[atom] = taken[atom] ? next++ : atom;
       taken[atom] = true;
     }
     const binds = map(node.binds);
-    const parts = node.parts.map(visit);
+    const parts = mapped(node.parts, visit);
     scope.forEach((atom, i) => (current[atom] = outer[i]));
     const same = uses === node.uses && binds === node.binds && parts.every((part, i) => part === node.parts[i]);
     return same ? node : new Scoped(node.head, binds, uses, parts);

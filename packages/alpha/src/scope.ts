@@ -19,6 +19,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 import type { Heads } from './heads.js';
 
 /** A rule with a literal value for each slot. */
@@ -71,8 +72,8 @@ export class Scope {
     private readonly heads: Heads,
     private readonly situation: Situation,
   ) {
-    this.bound = situation.instances.map(({ rule, values }) =>
-      values.map((value, slot) => (rule.slots[slot].binder ? this.boundBy(value) : NONE)),
+    this.bound = mapped(situation.instances, ({ rule, values }) =>
+      mapped(values, (value, slot) => (rule.slots[slot].binder ? this.boundBy(value) : NONE)),
     );
   }
 
@@ -172,9 +173,9 @@ export class Scope {
   }
 
   private build(instance: number, side: 'left' | 'right'): Scoped {
-    this.taken = this.names.map(() => false);
+    this.taken = mapped(this.names, () => false);
     const { rule, values } = this.situation.instances[instance];
-    const none = (): Visible[] => values.map(() => undefined);
+    const none = (): Visible[] => mapped(values, () => undefined);
     const root: Scoped[] = [];
     this.walk({ rule, values, bound: this.bound[instance], made: none(), below: none() }, rule[side].pattern, root);
     return root[0];
@@ -240,7 +241,7 @@ export class Scope {
           heads.get('apply', part.symbol),
           NONE,
           NONE,
-          part.args.map((arg) => this.node(arg, visible, side, owner)),
+          mapped(part.args, (arg) => this.node(arg, visible, side, owner)),
         );
       case 'variable':
         if (this.names.includes(part.name)) return boundVariable(lookUp(part.name, visible));

@@ -16,6 +16,7 @@ import {
   type Ways,
 } from '@lrsx/overlaps';
 import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 import { demand, type Header, type Unit } from './format.js';
 import { withOuterCopies } from './nested-copies.js';
 import { replay } from './step.js';
@@ -45,7 +46,7 @@ export class Judge {
   /** Checks the proof for an overlap with `against`, or for a case of the subject on its own. */
   check<Item>(at: Case, against: Move | undefined, proof: Proof<Item>, read: (item: Item) => Step): void {
     if (proof.kind !== 'split')
-      return this.ways(at, against, { kind: proof.kind, left: proof.left.map(read), right: proof.right.map(read) });
+      return this.ways(at, against, { kind: proof.kind, left: mapped(proof.left, read), right: mapped(proof.right, read) });
     // With a compound name, `D&name` and `D&!name` would not be complements.
     if (proof.split.kind === 'class')
       demand(
@@ -83,7 +84,7 @@ export class Judge {
     const follow = (start: Scoped, steps: readonly Step[]): Scoped =>
       steps.reduce((from, step) => replay(theory.classes, from, mayNest ? withOuterCopies(step, from) : step), start);
     const rightEnd = follow(at.scope.lift(0, 'right'), right);
-    const answers = left.concat(right).filter(({ move }) => move.kind === 'answer');
+    const answers = [...left, ...right].filter(({ move }) => move.kind === 'answer');
     if (against?.kind === 'answer') {
       demand(
         kind === 'answer' && left.length === 0 && answers.length === 1 && answers[0] === right.at(-1),
@@ -106,8 +107,8 @@ export class Judge {
     else if (kind === 'join' || kind === 'answer')
       this.diagram(
         against,
-        left.map(({ move }) => move),
-        right.map(({ move }) => move),
+mapped(        left, ({ move }) => move),
+mapped(        right, ({ move }) => move),
       );
   }
 

@@ -1,6 +1,7 @@
 /** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
 import { eachCriticalOverlap, eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
 import { head, Scoped, type ScopedKind } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 import type { Basis } from './basis.js';
 import { demand, Rejection, type Unit } from './format.js';
 import { Judge } from './judge.js';
@@ -98,7 +99,7 @@ function stepReader(basis: Basis, unit: Unit): (text: string) => Step {
     const all = numbers(text);
     const move = all[0];
     demand(move < moves.length, 'a step names a rule that is not there');
-    return { move: moves[move], matcher: all.slice(1).map(valueAt) };
+    return { move: moves[move], matcher: mapped(all.slice(1), valueAt) };
   };
 }
 

@@ -8,6 +8,7 @@ import {
   type Scoped,
   type ScopedRule,
 } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 import { entailsNonCapture, entailsNonEmpty } from './entailment.js';
 import { Search } from './environments.js';
 import { contextOf, type Equality } from './search.js';
@@ -43,8 +44,9 @@ export function eachMatch(
   const search = new Search(classes, rule, options.equal, options.guessing ?? false, options.budget);
   return search.match(pattern, subject, () => {
     let fresh = -1;
-    const matcher = rule.slots.map(({ sort }, slot): readonly Scoped[] => {
-      const value = search.nodes[slot] ?? search.paths[slot]?.map(contextOf);
+    const matcher = mapped(rule.slots, ({ sort }, slot): readonly Scoped[] => {
+      const paths = search.paths[slot];
+      const value = search.nodes[slot] ?? (paths && mapped(paths, contextOf));
       if (value) return value;
       if (sort !== 'variable') throw new RangeError(`the left side does not determine ${rule.slots[slot].name}`);
       fresh = fresh < 0 ? subject.unusedAtom : fresh + 1;

@@ -6,7 +6,7 @@
  */
 import { Scope, type Situation } from '@lrsx/alpha';
 import { identity, substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
-import { interned, remember } from '@lrsx/syntax/internal';
+import { mapped, interned, remember } from '@lrsx/syntax/internal';
 import { solve, type Budget, type Problem } from '@lrsx/unify';
 import { shortcutsFor } from './families.js';
 import type { Theory } from './theory.js';
@@ -63,13 +63,14 @@ function eachCase(
   budget?: Budget,
   closed?: readonly number[],
 ): Completeness {
-  const premises = rules.map((rule, i) => premise(theory, rule, i === 0 ? 'T' : 'R'));
-  const { term } = premises[0];
+  const premises = mapped(rules, (rule, i) => premise(theory, rule, i === 0 ? 'T' : 'R'));
+  const { term, nonEmpty: groups, apart } = premises[0];
+  const second: Premise | undefined = premises[1];
   const problem: Problem = {
     left: term,
-    right: premises[1]?.term ?? { kind: 'meta', name: 'S:' },
-    nonEmpty: premises.flatMap((each) => each.nonEmpty),
-    apart: premises.flatMap((each) => each.apart),
+    right: second?.term ?? { kind: 'meta', name: 'S:' },
+    nonEmpty: second ? [...groups, ...second.nonEmpty] : groups,
+    apart: second ? [...apart, ...second.apart] : apart,
     shortcuts: closed && shortcutsFor(theory, rules, closed, term, premises[1].names),
   };
   let infinite = false;
@@ -78,9 +79,9 @@ function eachCase(
     problem,
     ({ get, nonEmpty, residual, counter }) => {
       if (residual.length > 0) return void (infinite = true);
-      const instances = premises.map(({ names, values }, i) => ({
+      const instances = mapped(premises, ({ names, values }, i) => ({
         rule: rules[i],
-        values: names.map((name, slot) => get(name) ?? values[slot]),
+        values: mapped(names, (name, slot) => get(name) ?? values[slot]),
       }));
       const overlap = caseOf(theory, { instances, nonEmpty }, counter);
       if (overlap) found(overlap);

@@ -1,4 +1,5 @@
 /** Substitutions for meta-variables. Applying one is literal: it renames nothing, so contexts capture. */
+import { mapped } from './scoped/scoped.js';
 import type { Binding, Chain, Constraints, ContextApplication, Environment, EnvironmentItem, Term } from './term.js';
 
 /** What one meta-variable stands for. */
@@ -75,7 +76,7 @@ const plugItem = (item: EnvironmentItem, filler: Term): EnvironmentItem =>
 
 /** The bindings that the links of a chain make when the chain starts at `variable` and ends in `body`. */
 export const plugChain = (links: Environment, variable: string, body: Term): EnvironmentItem[] =>
-  links.map((link, i) =>
+  mapped(links, (link, i) =>
     link.kind === 'environment' ? link : relink(link, i === 0 ? variable : link.variable, plug(link.body, body)),
   );
 

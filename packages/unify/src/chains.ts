@@ -19,6 +19,8 @@ export type Segment = Chain & { readonly closed?: boolean; readonly alone?: bool
 /** An item of an environment equation. */
 export type Item = Binding | EnvironmentVariable | Segment;
 
+export const isChain = (item: Item): item is Segment => item.kind === 'chain';
+
 /** The segment with these fields. Writing them out is many times as fast as spreading an object. */
 const segmentOf = (
   name: string,

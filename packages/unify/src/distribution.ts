@@ -1,17 +1,22 @@
 /** The last stage of an environment equation: no binding is left, and no chain shares a link with another. */
 import { HOLE, variableTerm, type EnvironmentVariable } from '@lrsx/syntax';
-import { assignChain, segment, type Item, type Segment } from './chains.js';
+import { mapped } from '@lrsx/syntax/internal';
+import { assignChain, isChain, segment, type Item, type Segment } from './chains.js';
 import type { Continuation, State } from './state.js';
 
 type Variables = readonly EnvironmentVariable[];
+
+const isVariable = (item: Item): item is EnvironmentVariable => item.kind === 'environment';
 
 export class Distribution {
   constructor(private readonly state: State) {}
 
   /** Calls `next` once for each way to solve `left ≐ right`. */
   unify(left: readonly Item[], right: readonly Item[], next: Continuation): void {
-    const [ours, theirs] = [left, right].map((items) => items.filter((item) => item.kind === 'environment'));
-    const [ourChains, theirChains] = [left, right].map((items) => items.filter((item) => item.kind === 'chain'));
+    const ours = left.filter(isVariable);
+    const theirs = right.filter(isVariable);
+    const ourChains = left.filter(isChain);
+    const theirChains = right.filter(isChain);
     if ((ourChains.length > 0 && this.isCyclic(theirs)) || (theirChains.length > 0 && this.isCyclic(ours)))
       return this.postpone(left, right, next);
     this.placeAll(ourChains, theirs, (b) => this.placeAll(theirChains, ours, (a) => this.share(a, b, next)));
@@ -80,10 +85,10 @@ export class Distribution {
     if (right.length === 1) return assign([[right[0], left]]);
     if (left.length === 1) return assign([[left[0], right]]);
     state.branch(() => {
-      const common = left.map(({ name }) => right.map(() => state.partOf(name)));
+      const common = mapped(left, ({ name }) => mapped(right, () => state.partOf(name)));
       assign([
-        ...left.map((variable, i) => [variable, common[i]] as const),
-        ...right.map((variable, j) => [variable, common.map((row) => row[j])] as const),
+        ...mapped(left, (variable, i) => [variable, common[i]] as const),
+        ...mapped(right, (variable, j) => [variable, mapped(common, (row) => row[j])] as const),
       ]);
     });
   }

@@ -4,7 +4,7 @@
  * variables. Each rule removes a binding, or brings a chain closer to being closed, alone and placed.
  */
 import { forks, HOLE, variableTerm, type Binding, type Term } from '@lrsx/syntax';
-import { assignChain, exposeLink, segment, segmentBefore, type Item, type Segment } from './chains.js';
+import { assignChain, exposeLink, isChain, segment, segmentBefore, type Item, type Segment } from './chains.js';
 import { Distribution } from './distribution.js';
 import type { Continuation, State } from './state.js';
 
@@ -17,7 +17,6 @@ const without = (items: Items, item: Item, ...added: Item[]): Item[] => {
   return rest;
 };
 const isBinding = (item: Item): item is Binding => item.kind === 'binding';
-const isChain = (item: Item): item is Segment => item.kind === 'chain';
 
 export class EnvironmentRules {
   private readonly distribution: Distribution;

@@ -14,7 +14,7 @@ import {
   type Value,
   type Condition,
 } from '@lrsx/syntax';
-import { remember } from '@lrsx/syntax/internal';
+import { mapped, remember } from '@lrsx/syntax/internal';
 import { ExpressionRules } from './expressions.js';
 import type { Shortcuts } from './shortcuts.js';
 import { Exhausted, State, type Budget } from './state.js';
@@ -104,7 +104,8 @@ export function solve(
   budget: Budget = {},
 ): boolean {
   const { left, right } = problem;
-  const [a, b] = [left, right].map((side) => remember(classes, 'survey', side, () => survey([side])));
+  const a = remember(classes, 'survey', left, () => survey([left]));
+  const b = remember(classes, 'survey', right, () => survey([right]));
   const shares = b.names.some((name) => a.names.includes(name));
   const { lawful, linear, counter } = shares
     ? survey([left, right])
@@ -120,7 +121,7 @@ export function solve(
     },
   };
   const report = (nonEmpty: readonly string[]): void => {
-    const residual = state.residual.map(
+    const residual = mapped(state.residual, 
       ([a, b]) => [substituteEnvironment(a, lookup), substituteEnvironment(b, lookup)] as const,
     );
     found({ get: lookup.get, nonEmpty, residual, members: state.members, counter: state.counter });

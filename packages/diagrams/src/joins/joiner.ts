@@ -4,6 +4,7 @@
  */
 import { equivalent } from '@lrsx/alpha';
 import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
+import { mapped } from '@lrsx/syntax/internal';
 import {
   backwards,
   diagramOf,
@@ -38,7 +39,18 @@ const MAX_SPLITS = 10;
 const MAX_BLIND_SPLITS = 2;
 const MAX_MISSES = 3;
 
-const stepsTo = (state: State): Ways['left'] => state.way.map(({ step }) => step);
+const stepsTo = (state: State): Ways['left'] => mapped(state.way, ({ step }) => step);
+
+const withoutTwins = (states: readonly State[]): State[] =>
+  states.filter(
+    (state, i) =>
+      states.findIndex(
+        (each) =>
+          each.fingerprint === state.fingerprint &&
+          each.assumed === state.assumed &&
+          equivalent(each.expression, state.expression),
+      ) === i,
+  );
 
 /** A search, and a person who reads an open case, need to know the frames. */
 export function frameSplit(at: Case): Split | undefined {
@@ -192,21 +204,15 @@ export class Joiner {
   }
 
   private follow(plan: Plan, start: Meeting): Meeting | undefined {
-    const reach = (end: End): readonly State[] =>
-      plan[end].reduce<readonly State[]>(
-        (states, label) => {
-          const next = states.flatMap((state) => state.next(label));
-          const first = (state: State, i: number): boolean =>
-            next.findIndex(
-              (each) =>
-                each.fingerprint === state.fingerprint &&
-                each.assumed === state.assumed &&
-                equivalent(each.expression, state.expression),
-            ) === i;
-          return next.length > 3 ? next.filter(first) : next;
-        },
-        [start[end]],
-      );
+    const reach = (end: End): readonly State[] => {
+      let states: readonly State[] = [start[end]];
+      for (let i = 0; i < plan[end].length && states.length > 0; i++) {
+        const label = plan[end][i];
+        const next = states.length === 1 ? states[0].next(label) : states.flatMap((state) => state.next(label));
+        states = next.length > 3 ? withoutTwins(next) : next;
+      }
+      return states;
+    };
     const rights = reach('right');
     let conditional: Meeting | undefined;
     for (const left of rights.length > 0 ? reach('left') : [])

@@ -1,4 +1,5 @@
 /** Shapes: terms with anonymous meta-variables and without their binders, ordered by generality. */
+import { mapped } from '../scoped/scoped.js';
 import type { Signature } from '../calculus.js';
 import type { Sort } from '../substitution.js';
 import { HOLE, type Condition, type EnvironmentItem, type Term } from '../term.js';
@@ -125,13 +126,13 @@ export function expand(shape: Shape, filler: Term, signature: Signature, fresh: 
     }
     if (part.kind === 'apply') {
       const types = signature.symbols.find(({ name }) => name === part.symbol)?.args ?? [];
-      const args = types.map((type, i): Term =>
+      const args = mapped(types, (type, i): Term =>
         type === 'variable' ? { kind: 'variable', name: fresh(type) } : under(type, part.args[i]),
       );
       return { kind: 'apply', symbol: part.symbol, args };
     }
     if (part.kind !== 'letrec') return part.kind === 'hole' ? filler : { kind: 'meta', name: fresh('expression') };
-    const env = part.bindings.map((body): EnvironmentItem => ({
+    const env = mapped(part.bindings, (body): EnvironmentItem => ({
       kind: 'binding',
       variable: fresh('variable'),
       body: write(body),

@@ -65,6 +65,13 @@ export function head(kind: ScopedKind, name = '', cls?: ContextClass, nonEmpty =
 /** No atoms, or no parts. */
 export const NONE: readonly never[] = [];
 
+/** `items.map(change)`, for inner loops. V8 lays out the results of `map` in two ways, which slows all code that reads them. */
+export function mapped<Item, Result>(items: readonly Item[], change: (item: Item, index: number) => Result): Result[] {
+  const results: Result[] = [];
+  for (let i = 0; i < items.length; i++) results.push(change(items[i], i));
+  return results;
+}
+
 /** One node. All kinds have the same fields, which keeps traversals short and fast. */
 export class Scoped {
   declare readonly kind: ScopedKind;
