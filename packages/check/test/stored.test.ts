@@ -20,6 +20,7 @@ async function check(file: string, version: number) {
 test.each([
   ['simple', 1, ['top'], []],
   ['lneed-gc', 1, ['gc'], []],
+  ['families', 2, ['copy'], []],
   ['nested-copies', 1, ['helper', 'twins'], []],
 ])('the certificate of %s in version %d is accepted', async (file, version, names, assumptions) => {
   const confirmed = sure(await check(file, version));

@@ -89,6 +89,18 @@ const TAMPERINGS: Record<string, (lines: readonly string[]) => Tampering[]> = {
       () => edited(lines, line, ({ proofs }) => proofs.pop()),
       'the overlaps with a reduction or an answer are missing',
     ]),
+  'claim a family that is none': (lines) =>
+    unitsOf(lines, (kind) => kind === 'transformation').flatMap((line): Tampering[] =>
+      JSON.parse(lines[line]).families
+        ? [[() => edited(lines, line, ({ families }) => families.at(-1).push(99)), 'do not form a family']]
+        : [],
+    ),
+  'drop the families': (lines) =>
+    unitsOf(lines, (kind) => kind === 'transformation').flatMap((line): Tampering[] =>
+      JSON.parse(lines[line]).families?.flat().length > 0
+        ? [[() => edited(lines, line, ({ families }) => families.fill([])), /\(overlap \d+ with /]]
+        : [],
+    ),
   'drop a case': (lines) =>
     proofsOf(lines)
       .filter(({ isCase }) => isCase)
