@@ -46,7 +46,11 @@ export class Judge {
   /** Checks the proof for an overlap with `against`, or for a case of the subject on its own. */
   check<Item>(at: Case, against: Move | undefined, proof: Proof<Item>, read: (item: Item) => Step): void {
     if (proof.kind !== 'split')
-      return this.ways(at, against, { kind: proof.kind, left: mapped(proof.left, read), right: mapped(proof.right, read) });
+      return this.ways(at, against, {
+        kind: proof.kind,
+        left: mapped(proof.left, read),
+        right: mapped(proof.right, read),
+      });
     // With a compound name, `D&name` and `D&!name` would not be complements.
     if (proof.split.kind === 'class')
       demand(
@@ -107,8 +111,8 @@ export class Judge {
     else if (kind === 'join' || kind === 'answer')
       this.diagram(
         against,
-mapped(        left, ({ move }) => move),
-mapped(        right, ({ move }) => move),
+        mapped(left, ({ move }) => move),
+        mapped(right, ({ move }) => move),
       );
   }
 

@@ -22,6 +22,7 @@ define C ::= [.] | \X.C | (app C S) | (app S C) | (seq C S) | (seq S C) | (let C
 {SR,beta} letrec E in A[app (\X.S1) S2] ==> letrec E in A[letrec X=S2 in S1] where E /= {}, (S2,\X.[.])
 {SR,drop} letrec E; Ch^A[X,seq S1 S2] in A[var X] ==> letrec E; Ch^A[X,S2] in A[var X]
 {SR,twice} letrec E in A[seq nil S] ==> letrec E in A[app S S] where E /= {}
+{SR,first} letrec E in A[seq nil S] ==> letrec E in A[nil] where E /= {}
 {SR,hide} letrec E in A[app nil S] ==> letrec E in A[\X.S] where E /= {}, (S,\X.[.])
 {SR,name} letrec E in A[seq S1 S2] ==> letrec E; X=S1 in A[S2] where E /= {}, (letrec E in A[seq S1 S2],\X.[.])
 {SR,dead} A[let S1 X.S2] ==> A[seq S1 S2] where (S2,\X.[.])

@@ -121,7 +121,8 @@ export function solve(
     },
   };
   const report = (nonEmpty: readonly string[]): void => {
-    const residual = mapped(state.residual, 
+    const residual = mapped(
+      state.residual,
       ([a, b]) => [substituteEnvironment(a, lookup), substituteEnvironment(b, lookup)] as const,
     );
     found({ get: lookup.get, nonEmpty, residual, members: state.members, counter: state.counter });
