@@ -38,7 +38,7 @@ function sidesOf({ left, right }: Pick<Rule, 'left' | 'right'>, sorts: Sorts): T
   const ρ = new Map<string, Value>();
   const visit = (term: Term): void => {
     const sort = term.kind === 'meta' && sorts.meet(sorts.all, sorts.numberOf(term.cls));
-    if (sort) ρ.set(term.name, { sort: 'expression', term: unknown(term.name, [], sort, sort, 0) });
+    if (sort) ρ.set(term.name, { sort: 'expression', term: unknown(term.name, [], sort, sort, 'rule') });
     children(term).forEach(visit);
   };
   [left, right].forEach(visit);

@@ -4,6 +4,9 @@ import { asSubstitution, type Binding, type Letrec, type Meta, type Term } from 
 import { LETREC_FORM, unbound, type Form, type Sort, type Sorts } from './sorts.js';
 import { fillUnknowns } from './values.js';
 
+/** What an unknown is a part of: a meta-variable of the rule, the enclosing context, or an operand that the search made. */
+export type Origin = 'rule' | 'context' | 'operand';
+
 /** Any expression of a sort whose free variables are among `scope`. */
 export interface Unknown extends Meta {
   readonly scope: readonly string[];
@@ -11,15 +14,14 @@ export interface Unknown extends Meta {
   readonly sort: Sort;
   /** What it is taken to be when evaluation comes to it. A variable will do too, if that is replaced by such a term. */
   readonly seen: Sort;
-  /** The number of the meta-variable, or of the context, that it is a part of. */
-  readonly origin: number;
+  readonly origin: Origin;
 }
 
 /** A meta-variable of a program as an unknown. Without these fields it is a constant that no rule knows. */
 export const asUnknown = (term: Term): Unknown | undefined => ('seen' in term ? (term as Unknown) : undefined);
 
 /** All unknowns have their fields in this order. */
-export const unknown = (name: string, scope: readonly string[], sort: Sort, seen: Sort, origin: number): Unknown => ({
+export const unknown = (name: string, scope: readonly string[], sort: Sort, seen: Sort, origin: Origin): Unknown => ({
   kind: 'meta',
   name,
   scope,

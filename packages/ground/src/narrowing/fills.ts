@@ -31,6 +31,12 @@ const SMALL_INTEGERS: readonly [bigint, number][] = [
   [-2n, 4],
 ];
 
+/** The extra cost of a computation as an operand, where a value or a variable mostly does as well. */
+const OPERAND = 2;
+
+/** A constant, or a symbol that only binds. */
+const isSimple = (term: Term): boolean => term.kind === 'apply' && term.args.every(({ kind }) => kind === 'bind');
+
 const variableTemplate = templateOf(variableTerm('X'));
 
 /** The fills for the instances of one rule. */
@@ -50,7 +56,7 @@ export class Fills {
     if (differs) return 0.1 * age;
     if (values.every(({ tag }) => tag === VAR_TAG)) return (cells ? 0.4 : 1.8) + 0.1 * age;
     return (
-      (values.length === 1 ? 0.5 : values[0].tag !== UNKNOWN && values[0].mask & bitOf(VARIABLE) ? 1 : 2) + 0.2 * age
+      (values.length === 1 ? 0.5 : values[0].tag !== UNKNOWN && values[0].mask & bitOf(VARIABLE) ? 1 : 3) + 0.2 * age
     );
   }
 
@@ -70,11 +76,12 @@ export class Fills {
         each,
         outlines[0]?.[index] !== outlines.at(-1)?.[index],
         scope.length - 1 - index,
-        origin > 0 || demand.inBindings,
+        origin !== 'context' || demand.inBindings,
       ),
     );
     const moves: Move[] = [];
     const keys = new Set<string>();
+    const promised: number[] = [];
 
     /** `fitness` is the extra cost of a variable for the last slot. */
     const offer = (template: Template, cost: number, fitness?: (values: readonly Node[]) => number): boolean => {
@@ -82,6 +89,8 @@ export class Fills {
       const isVariable = key === variableTemplate.key;
       const symbol = term.kind === 'apply' ? term.symbol : LETREC_FORM;
       if (!(isVariable ? sort : seen).classes.every((cls) => sorts.admits(cls, symbol))) return false;
+      // What is a member of such a class anyway is chosen later, if at all.
+      if (cost >= 2 && isSimple(term) && promised.some((cls) => sorts.admits(cls, symbol))) return false;
       if (keys.size === keys.add(key).size) return false;
       const choose = (names: ReadonlyMap<string, string>, total: number): void => {
         const slot = slots[names.size];
@@ -94,7 +103,7 @@ export class Fills {
           if (names.size < 2 || index === 0)
             choose(new Map(names).set(slot, name), total + interests[index] + (fitness?.(values[index]) ?? 0));
         if (!repertoire.calculus.closed && (isVariable || scope.length === 0))
-          choose(new Map(names).set(slot, FREE), total + (isVariable ? 2.2 : 4));
+          choose(new Map(names).set(slot, FREE), total + (isVariable && promised.length === 0 ? 2.2 : 4));
       };
       choose(new Map(), cost);
       return true;
@@ -114,11 +123,11 @@ export class Fills {
 
     // A member of a class stays an unknown, so that what evaluation does not look at is not chosen.
     const wanted = parts.flatMap((part) => (part.kind === 'meta' && part.cls ? [sorts.numberOf(part.cls)] : []));
-    let rank = 0;
     for (const cls of new Set([...wanted, ...operations.values])) {
       const narrower = unknown(target.name, scope, sort, sorts.meet(seen, cls), origin);
       if (narrower.seen === seen || !sorts.mayHaveMembers(narrower.seen)) continue;
-      const cost = wanted.includes(cls) || parts.length === 0 ? 0.4 + rank++ : 1.8;
+      const cost = wanted.includes(cls) || parts.length === 0 ? 0.4 + promised.length : 1.8;
+      promised.push(cls);
       moves.push({ cost, make: () => [filledWith(ρ, (name) => (name === target.name ? narrower : undefined))] });
     }
     if (repertoire.roots.some(({ term }) => term.kind === 'apply' && term.symbol === VAR))
@@ -141,13 +150,18 @@ export class Fills {
     const isValue = operations.values.some((cls) => sorts.within(seen, cls));
     if (!isValue) {
       const operate = (template: Template, cost: number, fitness?: (values: readonly Node[]) => number): void => {
-        for (const [each, extra] of repertoire.sequencesOf(template)) offer(each, cost + extra, fitness);
+        for (const [each, extra] of repertoire.sequencesOf(template))
+          offer(
+            each,
+            cost + extra + (origin === 'operand' && (extra > 0 || !template.slots.length) ? OPERAND : 0),
+            fitness,
+          );
       };
       for (const each of scope.length > 0 ? operations.eliminations : []) operate(each, 2, misfit(each.accepted));
       for (const [index, each] of operations.effects.entries())
-        operate(each, (each.slots.length > 0 ? 2 : origin === 0 ? 4 : 2.5) + rankCost(index));
+        operate(each, (each.slots.length > 0 ? 2 : origin === 'rule' ? 2.5 : 4) + rankCost(index));
     }
-    offerAll(repertoire.roots, isValue ? 1.8 : 4.5);
+    offerAll(repertoire.roots, isValue ? 1.8 : origin === 'operand' ? 4.5 + OPERAND : 4.5);
     offerAll(
       parts.filter(({ kind }) => kind === 'letrec').map((part) => this.templateOf(part)),
       4,

@@ -64,7 +64,10 @@ export class Instances {
     const { left, right, constraints } = rule;
     const given = metaVariablesOf([left]).map(({ name }) => name);
     this.problem = problemOf([left, right], constraints);
-    this.supply = new Supply(repertoire.sorts);
+    this.supply = new Supply(
+      repertoire.sorts,
+      (symbol, index) => repertoire.operands.get(symbol)?.includes(index) === true,
+    );
     this.equations = new Equations(constraints, (name) => given.includes(name));
     this.literals = repertoire.literalsOf([left, right], constraints);
     const conditions = constraints.conditions?.filter(({ kind }) => kind !== 'member' && kind !== 'arithmetic');

@@ -24,8 +24,9 @@ import { Settings, type SettingMove } from './settings.js';
 interface Open {
   /** The sum of the costs of the moves that led to it. */
   readonly cost: number;
-  /** What is added to that for its place in the queue. */
+  /** What is added to that for its place in the queue, and what is taken off for its cheap moves. */
   readonly bias: number;
+  readonly bonus: number;
   /** How many moves have been made from instances that differ in the same places. */
   readonly stage: { moves: number };
   /** The number of those that its place in the queue allows for. */
@@ -47,6 +48,8 @@ const BONUS = [0, 0, 1.5, 3];
 const STALENESS = 0.7;
 /** The penalty for each doubling of the moves made from instances that differ in the same places. */
 const CROWDING = 1;
+/** The bonus is for ending what has been begun, so a move that costs more than `CHEAP` gets only the share `LATE`. */
+const [CHEAP, LATE] = [2, 0.3];
 const LARGEST = 200;
 const FIRST_MOVES = 6;
 
@@ -72,7 +75,7 @@ export class Narrowing {
     this.settings = new Settings(this.instances);
     this.fills = new Fills(this.instances);
     const make = (): Substitution[] => [this.settings.first() ?? []].flat();
-    this.push(0, 0, 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
+    this.push(0, [0, 0], 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
   }
 
   /** Whether all moves have been made. */
@@ -94,27 +97,44 @@ export class Narrowing {
     for (const ρ of move?.make() ?? [])
       if ('stage' in move!) this.enter(ρ, open.cost + move.cost, move);
       else this.examine(ρ, open.cost + move!.cost);
-    if (open.next.length === 0 && open.listed < Infinity) {
-      const moves = open.list().sort((a, b) => a.cost - b.cost);
-      const end = 4 * open.listed + FIRST_MOVES;
-      open.next = moves.slice(open.listed, end).reverse();
-      open.listed = end < moves.length ? end : Infinity;
-      machine.work += 200 + 10 * moves.length;
-    }
-    if (open.next.length > 0) this.enqueue(open);
+    this.list(open);
+    this.enqueue(open);
     return this.found.splice(0).map((ρ) => [this.rule, ρ]);
   }
 
-  private push(cost: number, bias: number, key: number, list: Open['list'], least = 0.4): void {
+  private list(open: Open): void {
+    if (open.next.length > 0 || open.listed === Infinity) return;
+    const moves = open.list().sort((a, b) => a.cost - b.cost);
+    const end = 4 * open.listed + FIRST_MOVES;
+    open.next = moves.slice(open.listed, end).reverse();
+    open.listed = end < moves.length ? end : Infinity;
+    this.repertoire.machine.work += 200 + 10 * moves.length;
+  }
+
+  private push(cost: number, [bias, bonus]: readonly number[], key: number, list: Open['list'], least = 0.4): void {
     const stage = this.stages.get(key) ?? { moves: 0 };
     this.stages.set(key, stage);
-    this.enqueue({ cost, bias, stage, crowd: 0, names: this.instances.supply.count, list, next: [], listed: 0, least });
+    const open: Open = {
+      cost,
+      bias,
+      bonus,
+      stage,
+      crowd: 0,
+      names: this.instances.supply.count,
+      list,
+      next: [],
+      listed: 0,
+      least,
+    };
+    this.enqueue(open);
   }
 
   private enqueue(open: Open): [] {
+    if (open.next.length === 0 && open.listed === Infinity) return [];
     open.crowd = open.stage.moves;
-    const cost = open.cost + (open.next.at(-1)?.cost ?? open.least);
-    this.queue.push(cost + open.bias + CROWDING * Math.log2(8 + open.crowd), open);
+    const next = open.next.at(-1)?.cost ?? open.least;
+    const bonus = next < CHEAP ? open.bonus : LATE * open.bonus;
+    this.queue.push(open.cost + next + open.bias - bonus + CROWDING * Math.log2(8 + open.crowd), open);
     return [];
   }
 
@@ -130,7 +150,7 @@ export class Narrowing {
     const isNew = isOpen || sorted.length === 0 || sorted.map((each) => this.examine(each, cost)).includes(true);
     this.push(
       cost,
-      isNew ? 0 : 2,
+      [isNew ? 0 : 2, 0],
       0,
       () => [...settings.variations(ρ, stage), ...settings.enclosures(ρ, roles, isOpen || sorted.length === 0)],
       isOpen || sorted.length === 0 || this.repertoire.needsRoof ? 0.2 : 1.5,
@@ -157,8 +177,8 @@ export class Narrowing {
     if (disagree(runs)) this.found.push(...close(instances, ρ, runs, observation));
     const count = (this.kinds.get(comparison.kind) ?? 0) + 1;
     this.kinds.set(comparison.kind, count);
-    const bias = STALENESS * Math.log2(count) - BONUS[comparison.heat] + (runs.every((run) => run.complete) ? 0 : 3);
-    this.push(cost, bias, comparison.stage, ...this.plan(ρ, runs, comparison));
+    const bias = STALENESS * Math.log2(count) + (runs.every((run) => run.complete) ? 0 : 3);
+    this.push(cost, [bias, BONUS[comparison.heat]], comparison.stage, ...this.plan(ρ, runs, comparison));
     return true;
   }
 

@@ -66,13 +66,15 @@ export class Repertoire {
   readonly frames: readonly Frame[];
   /** Whether nothing is evaluated without a roof. */
   readonly needsRoof: boolean;
+  /** For each symbol, the places of the arguments that it evaluates and does not name. */
+  readonly operands = new Map<string, number[]>();
   /** Whether some frame evaluates its hole and gives the value a name. */
   readonly namesValues: boolean;
   /** The integers that the reductions and answers name. */
   readonly literals: readonly bigint[];
   /** The frames that run their hole and then something else. */
   private readonly sequencers: readonly Template[];
-  /** The frames that test a value, if the language cannot name one. */
+  /** The frames that test a value, if none of them evaluates and names one. */
   private readonly consumers: readonly Template[];
   private readonly roof: Term;
   /** The parts of the roofs that hold their holes. */
@@ -160,8 +162,11 @@ export class Repertoire {
       const accepted = tests.flatMap((test) => test.accepted);
       return { ...template, role, rank, binders: [...capturedVariables(template.term)], accepted };
     });
+    for (const { term, role } of this.frames)
+      if (role === 'strict' && term.kind === 'apply')
+        this.operands.set(term.symbol, [...(this.operands.get(term.symbol) ?? []), term.args.findIndex(hasHole)]);
     this.namesValues = eager !== undefined;
-    this.consumers = this.frames.filter(({ role, accepted }) => !naming && role === 'strict' && accepted.length > 0);
+    this.consumers = this.frames.filter(({ role, accepted }) => !eager && role === 'strict' && accepted.length > 0);
   }
 
   /** The integers that these terms and constraints name. */
@@ -246,7 +251,10 @@ export class Repertoire {
       const inside = ({ term }: Template): Template => templateOf(plug(renamedApart(classless(term)), operation));
       this.sequences.set(given, [
         [templateOf(operation), 0],
-        ...this.sequencers.map((frame, index) => [inside(frame), 0.4 + index] as const),
+        ...this.sequencers.map(
+          (frame, index) =>
+            [inside(frame), this.namesValues ? 0.4 + index : index === this.sequencers.length - 1 ? 0.4 : 2] as const,
+        ),
         ...(given.slots.length > 0 ? this.consumers : []).map(
           (frame, i) => [inside(frame), 0.8 + rankCost(i)] as const,
         ),

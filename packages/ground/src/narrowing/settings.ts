@@ -22,7 +22,7 @@ export interface SettingMove extends Move {
   readonly roles: readonly Role[];
 }
 
-const FRAME_COST: Record<Role, number> = { roof: 1.5, naming: 1.5, binding: 2, strict: 3, other: 5 };
+const FRAME_COST: Record<Role, number> = { roof: 1.5, naming: 1.5, binding: 2, strict: 3, other: 5.5 };
 const [CLASH, SHADOW] = [2.5, 1.5];
 /** How many contexts of two frames are tried for one class. */
 const DEEP_CONTEXTS = 200;
@@ -78,12 +78,12 @@ export class Settings {
   /** The smallest setting, with all names apart. It may break a constraint. */
   first(): Substitution | undefined {
     const { supply } = this.instances;
-    const values = this.metas.map((meta, index) => {
+    const values = this.metas.map((meta) => {
       const { name, sort, cls } = meta;
       if (sort === 'variable') return [name, { sort, name: supply.variable() }] as const;
       const term: Term | undefined =
         sort === 'expression' ? { kind: 'meta', name, cls } : this.shapesOf(meta, 1)[0]?.template.term;
-      return term && ([name, valueOf(sort, supply.use(term, { origin: index + 1, binding: true }))] as const);
+      return term && ([name, valueOf(sort, supply.use(term, { origin: 'rule', binding: true }))] as const);
     });
     return values.every((value) => value !== undefined) ? inside(HOLE, new Map<string, Value>(values)) : undefined;
   }
@@ -198,7 +198,7 @@ export class Settings {
         for (const [extra, names] of this.namings(template, own, []))
           if (rank > 0 || names.size > 0)
             yield move(cost - shapes[0].cost + extra + rankCost(rank) / 2, () =>
-              supply.use(template.term, { origin: index + 1, names, binding: true }),
+              supply.use(template.term, { origin: 'rule', names, binding: true }),
             );
     }
   }
@@ -255,7 +255,7 @@ export class Settings {
     };
     const results = ends.map((end) => repertoire.coreOf(end));
     const misfit = ({ accepted, role }: Frame): number => {
-      if (accepted.length === 0) return role === 'naming' ? 1 : cost > 2 ? 1.5 : 5;
+      if (accepted.length === 0) return role === 'naming' ? (repertoire.namesValues ? 1 : 3) : cost > 2 ? 1.5 : 5;
       if (results.some((result) => repertoire.accepts(accepted, result))) return 0;
       return results.some(({ tag }) => tag === VAR_TAG) && repertoire.operations.values.length === 0 ? 0.5 : 6;
     };

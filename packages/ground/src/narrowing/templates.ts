@@ -15,7 +15,7 @@ import {
 } from '@lrsx/syntax';
 import type { Language } from '../language.js';
 import type { Sorts } from '../sorts.js';
-import { unknown } from '../unknowns.js';
+import { unknown, type Origin } from '../unknowns.js';
 
 /** An expression, or a context. */
 export interface Template {
@@ -131,7 +131,7 @@ export function replaced(term: Term, part: Term, by: Term = HOLE): Term {
 /** How a template is used. */
 export interface Use {
   readonly scope?: readonly string[];
-  readonly origin?: number;
+  readonly origin?: Origin;
   /** Names for its slots, and for those of its binders that are not to be new. */
   readonly names?: ReadonlyMap<string, string>;
   /** Whether the classes of its meta-variables must hold, or are only what evaluation will see. */
@@ -146,7 +146,11 @@ export class Supply {
   count = 0;
   private readonly texts: (readonly [string, string])[] = [];
 
-  constructor(private readonly sorts: Sorts) {}
+  /** `isStrict` says whether a symbol evaluates the argument at that place. */
+  constructor(
+    private readonly sorts: Sorts,
+    private readonly isStrict?: (symbol: string, index: number) => boolean,
+  ) {}
 
   private next(): readonly [variable: string, unknown: string] {
     const index = this.count++;
@@ -158,24 +162,27 @@ export class Supply {
   }
 
   /** A copy of the term of a template. */
-  use(template: Term, { scope = [], origin = 0, names, binding = false }: Use = {}): Term {
+  use(template: Term, { scope = [], origin = 'context', names, binding = false }: Use = {}): Term {
     const { sorts } = this;
     const given = new Map(names);
     const made = new Map<string, Term>();
     const nameOf = (name: string): string => given.get(name) ?? (isMetaName(name) ? FREE : name);
-    const visit = (term: Term, outside: readonly string[]): Term => {
+    const visit = (term: Term, outside: readonly string[], own: Origin): Term => {
       if (term.kind === 'meta') {
         const seen = term.cls === undefined ? sorts.all : sorts.meet(sorts.all, sorts.numberOf(term.cls));
         if (!made.has(term.name))
-          made.set(term.name, unknown(this.next()[1], outside, binding ? seen : sorts.all, seen, origin));
+          made.set(term.name, unknown(this.next()[1], outside, binding ? seen : sorts.all, seen, own));
         return made.get(term.name)!;
       }
       const binders = bindersOf(term);
       for (const name of binders) if (!given.has(name)) given.set(name, isMetaName(name) ? this.variable() : name);
       const inside = binders.length > 0 ? [...outside, ...binders.map(nameOf)] : outside;
-      return mapParts(term, (part) => visit(part, inside), nameOf);
+      let index = 0;
+      const isOperand = (): boolean =>
+        !binding && term.kind === 'apply' && this.isStrict?.(term.symbol, index++) === true;
+      return mapParts(term, (part) => visit(part, inside, isOperand() ? 'operand' : origin), nameOf);
     };
-    return visit(template, scope);
+    return visit(template, scope, origin);
   }
 }
 

@@ -49,10 +49,10 @@ export interface SearchResult {
 /** Searches for a counterexample to the transformation that has these rules. */
 export type Search = (rules: readonly Rule[], options?: SearchOptions) => SearchResult;
 
-/** The work of a fruitless search at effort 1, in the units of `Machine.work`. */
-const WORK = 24_000_000;
+/** The work of a fruitless search at effort 1, in the units of `Machine.work`: without walks, and with them. */
+const [WORK, WORK_WITH_WALKS] = [14_000_000, 26_000_000];
 /** How much work is done before the first walk, and the share that walks get after that. */
-const [HEAD_START, WALKING] = [600_000, 0.6];
+const [HEAD_START, WALKING] = [600_000, 0.75];
 const CONFIRMATION = 20_000;
 
 /** One of the searches that take turns. The next turn goes to the one that has had the least of its share. */
@@ -86,17 +86,18 @@ export function counterexampleSearch(calculus: Calculus): Search {
     }
 
     const walking = observation === 'may' && isPlainCalculus(calculus) && rules.every(isPlainRule) ? WALKING : 0;
+    const budget = effort * (walking > 0 ? WORK_WITH_WALKS : WORK);
     const turns: Turn[] = rules.map((rule) => ({
       share: (1 - walking) / rules.length,
       spent: 0,
       make: () => new Narrowing(repertoire, rule, observation),
     }));
     const walks = (): Walks => new Walks(calculus, language, machine, { rules, seeds, effort }, Choices.seeded(seed));
-    const start = Math.min(HEAD_START, (WORK * effort) / 4) / (1 - walking);
+    const start = Math.min(HEAD_START, budget / 4) / (1 - walking);
     if (walking > 0) turns.push({ share: walking, spent: walking * start, make: walks });
     const instances = (): number => turns.reduce((sum, { search }) => sum + (search?.tried ?? 0), 0);
     let going = turns;
-    for (machine.work = 0; going.length > 0 && machine.work < WORK * effort && !shouldStop();) {
+    for (machine.work = 0; going.length > 0 && machine.work < budget && !shouldStop();) {
       const turn = going.reduce((a, b) => (b.spent / b.share < a.spent / a.share ? b : a));
       const before = machine.work;
       const search = (turn.search ??= turn.make());
