@@ -52,6 +52,10 @@ export const counterexampleHtml = (counterexample: Counterexample): Markup =>
     ${counterexample.outcomes && rows(say.outcomeRows(counterexample))}
     <div class="sides">${say.sidesOf(counterexample).map(sideHtml)}</div>`;
 
+/** The verdict on should-convergence. */
+export const shouldHtml = ({ note, counterexample }: ReturnType<typeof say.shouldOf>[number]): Markup =>
+  markup`<p>${note}</p>${counterexample && counterexampleHtml(counterexample)}`;
+
 /** One thing that is open, with its advice. */
 export const obstacleHtml = (obstacle: Obstacle): Markup =>
   markup`<div class="card"><p>${say.obstacleHeadline(obstacle)}</p>

@@ -1,7 +1,7 @@
 /** A result as a page. It has no script and loads nothing, and all that a user wrote is escaped. */
 import type { ProofResult, TransformationResult, Verdict } from '@lrsx/prove';
 import { formatDiagnostic } from '@lrsx/syntax';
-import { counterexampleHtml, directionHtml, obstacleHtml } from './html-evidence.js';
+import { counterexampleHtml, directionHtml, obstacleHtml, shouldHtml } from './html-evidence.js';
 import { Markup, markup } from './markup.js';
 import { REPORT_STYLE } from './style.js';
 import * as say from './wording.js';
@@ -33,10 +33,10 @@ function section(result: TransformationResult, index: number): Markup {
   const { name, verdict, assumptions, improvement, derived, counterexample, repair, open, warnings = [] } = result;
   return markup`<section id="${anchor(index)}" tabindex="-1">
     <h2>${name} ${badge(verdict)}</h2>${warnings.map((warning) => markup`<p class="note">${say.warningNote(warning)}</p>`)}
-    <p>${say.MEANINGS[verdict]} ${improvement !== undefined && say.improvementNote(improvement)}</p>
+    <p>${say.meaningOf(result)} ${improvement !== undefined && say.improvementNote(improvement)}</p>
     ${assumptions.map((assumption) => markup`<p><b>Assumes:</b> ${assumption}</p>`)}
     ${(result.reasoning ?? []).map((sentence) => markup`<p>${sentence}</p>`)}
-    ${counterexample && counterexampleHtml(counterexample)}
+    ${counterexample && counterexampleHtml(counterexample)}${say.shouldOf(result).map(shouldHtml)}
     ${repair && markup`<div class="note">${say.repairNote(repair.proved)}<pre>${repair.constraints}</pre></div>`}
     ${open.length > 0 && markup`<h3>What is open</h3>${open.map(obstacleHtml)}`}
     ${say.shownDirections(result).map((direction) => directionHtml(result[direction], direction))}

@@ -54,6 +54,7 @@ function pictures(families: readonly { diagram: Diagram; parameter?: Family['par
 
 const counterexampleLines = (counterexample: Counterexample): string[] => [
   `\\subsection*{Counterexample, by rule ${latexText(counterexample.rule)}}`,
+  ...say.outcomeRows(counterexample).map((entry) => row(...entry)),
   ...say
     .sidesOf(counterexample)
     .flatMap(({ heading, paths }) => [
@@ -77,7 +78,7 @@ function section(result: TransformationResult, rules: readonly Rule[]): string[]
     `\n\\section*{\\textsf{${latexText(name)}}: ${verdict}}`,
     ...warnings.map((warning) => paragraph(say.warningNote(warning))),
     ...rules.filter((rule) => rule.name === name).map((rule) => ruleRow(printRule(rule, 'transformation'))),
-    paragraph(say.MEANINGS[verdict]),
+    paragraph(say.meaningOf(result)),
     ...assumptions.map((assumption) => paragraph(`Assumes: ${assumption}.`)),
     ...(result.reasoning ?? []).map((sentence) => paragraph(sentence)),
     ...(improvement === undefined ? [] : [paragraph(say.improvementNote(improvement))]),
@@ -92,6 +93,9 @@ function section(result: TransformationResult, rules: readonly Rule[]): string[]
     ...(derived.length > 0 ? ['\\subsection*{Derived transformations}'] : []),
     ...derived.flatMap(({ name, origin, rules }) => [paragraph(`${name}, ${origin}:`), ...rules.map(ruleRow)]),
     ...(counterexample ? counterexampleLines(counterexample) : []),
+    ...say
+      .shouldOf(result)
+      .flatMap(({ note, counterexample: pair }) => [paragraph(note), ...(pair ? counterexampleLines(pair) : [])]),
     ...(repair ? [paragraph(say.repairNote(repair.proved)), row('', repair.constraints)] : []),
     ...(open.length > 0 ? ['\\subsection*{What is open}', ...open.flatMap(obstacleLines)] : []),
   ];

@@ -29,7 +29,7 @@ function table(rows: readonly say.Row[]): string[] {
 
 const counterexampleLines = (counterexample: Counterexample): string[] => [
   `Counterexample, by rule ${counterexample.rule}:`,
-  ...indent([`${counterexample.before}  ==>  ${counterexample.after}`]),
+  ...indent([`${counterexample.before}  ==>  ${counterexample.after}`, ...table(say.outcomeRows(counterexample))]),
   ...say
     .sidesOf(counterexample)
     .flatMap(({ heading, paths }) => [
@@ -69,6 +69,9 @@ function bodyLines(result: TransformationResult): string[] {
     }),
     ...derived.flatMap(({ name, origin, rules }) => [`Derived: ${name}, ${origin}`, ...indent(rules)]),
     ...(counterexample ? counterexampleLines(counterexample) : []),
+    ...say
+      .shouldOf(result)
+      .flatMap(({ note, counterexample: pair }) => [note, ...indent(pair ? counterexampleLines(pair) : [])]),
     ...(repair ? [say.repairNote(repair.proved), ...indent([repair.constraints])] : []),
   ];
 }

@@ -96,11 +96,19 @@ export const meaningOf = ({ verdict, counterexample }: TransformationResult): st
     : MEANINGS[verdict];
 
 /** What each verdict on should-convergence claims. */
-export const SHOULD: Readonly<Record<NonNullable<TransformationResult['should']>['verdict'], string>> = {
+const SHOULD: Readonly<Record<NonNullable<TransformationResult['should']>['verdict'], string>> = {
   correct: 'Should-convergence: correct. The step neither adds nor removes a risk of failing to converge.',
   incorrect: 'Should-convergence: incorrect. Just one of these two programs can converge whichever way it is reduced.',
   unknown: 'Should-convergence: unknown. The step may add or remove a branch that cannot converge.',
 };
+
+/** The verdict on should-convergence as a sentence, with its counterexample if that has its paths. */
+export function shouldOf({ should }: TransformationResult): { note: string; counterexample?: Counterexample }[] {
+  const found = should?.counterexample;
+  return should
+    ? [{ note: SHOULD[should.verdict], ...(found?.converging && { counterexample: found as Counterexample }) }]
+    : [];
+}
 
 /** The outcomes of the two programs, one row for each; none if the file has no outcomes. */
 export const outcomeRows = ({ outcomes }: Counterexample): Row[] =>
