@@ -16,7 +16,7 @@ export interface Input {
 }
 
 /** Their paths by their names. The build puts them beside the bundle. */
-function shippedCalculi(): Map<string, string> {
+export function shippedCalculi(): Map<string, string> {
   const folder = fileURLToPath(new URL('./examples', import.meta.url));
   const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.inp')) : [];
   return new Map(files.map((file) => [file.slice(0, -'.inp'.length), join(folder, file)]));
@@ -36,7 +36,7 @@ function locate(specifier: string, importer: string, willRead?: (path: string) =
 }
 
 /** `names` maps each real path to the name under which it was first met, so that one file has one name. */
-const resolverFor =
+export const resolverFor =
   (names: Map<string, string>, willRead?: (path: string) => void): Resolver =>
   (specifier, importer) => {
     try {

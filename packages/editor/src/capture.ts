@@ -5,6 +5,7 @@
 import {
   isMetaName,
   NO_CONSTRAINTS,
+  occurrences,
   printConstraints,
   type Calculus,
   type EnvironmentItem,
@@ -25,7 +26,7 @@ interface Occurrence {
   readonly scope: readonly Binder[];
 }
 
-function* occurrences(part: Term | EnvironmentItem, scope: readonly Binder[]): Generator<Occurrence> {
+function* scoped(part: Term | EnvironmentItem, scope: readonly Binder[]): Generator<Occurrence> {
   switch (part.kind) {
     case 'meta':
       return yield { name: part.name, sort: 'expression', scope };
@@ -34,22 +35,22 @@ function* occurrences(part: Term | EnvironmentItem, scope: readonly Binder[]): G
       return yield { name: part.name, sort: part.kind, scope };
     case 'context':
       yield { name: part.name, sort: 'context', scope };
-      return yield* occurrences(part.body, [...scope, { name: part.name, sort: 'context' }]);
+      return yield* scoped(part.body, [...scope, { name: part.name, sort: 'context' }]);
     case 'bind':
-      return yield* occurrences(part.body, [...scope, { name: part.variable, sort: 'variable' }]);
+      return yield* scoped(part.body, [...scope, { name: part.variable, sort: 'variable' }]);
     case 'apply':
-      for (const argument of part.args) yield* occurrences(argument, scope);
+      for (const argument of part.args) yield* scoped(argument, scope);
       return;
     case 'letrec': {
       const binders = part.env.map((item): Binder =>
         item.kind === 'environment' ? { name: item.name, sort: item.kind } : { name: item.variable, sort: 'variable' },
       );
-      for (const inner of [...part.env, part.body]) yield* occurrences(inner, [...scope, ...binders]);
+      for (const inner of [...part.env, part.body]) yield* scoped(inner, [...scope, ...binders]);
       return;
     }
     case 'binding':
     case 'chain':
-      return yield* occurrences(part.body, scope);
+      return yield* scoped(part.body, scope);
   }
 }
 
@@ -70,12 +71,6 @@ function capturingClasses({ classes }: Calculus): Set<string> {
   return capturing;
 }
 
-function contextClasses(part: Term | EnvironmentItem): [string, string][] {
-  const inner =
-    part.kind === 'apply' ? part.args : [...('env' in part ? part.env : []), ...('body' in part ? [part.body] : [])];
-  return [...(part.kind === 'context' ? [[part.name, part.cls] as [string, string]] : []), ...inner.flatMap(contextClasses)];
-}
-
 function constraint({ name, sort }: Occurrence, binder: Binder): string {
   if (binder.sort === 'variable')
     return sort === 'variable' ? [name, binder.name].sort().join(' /= ') : `${binder.name} # ${name}`;
@@ -86,8 +81,8 @@ function constraint({ name, sort }: Occurrence, binder: Binder): string {
 
 /** As they would stand after `where`, without those that the rule has. */
 export function missingConstraints(calculus: Calculus, { left, right, constraints }: Rule): string[] {
-  const all = [left, right].flatMap((side) => [...occurrences(side, [])]);
-  const classes = new Map([left, right].flatMap(contextClasses));
+  const all = [left, right].flatMap((side) => [...scoped(side, [])]);
+  const classes = new Map(occurrences([left, right]).map(({ name, cls }) => [name, cls]));
   const capturing = capturingClasses(calculus);
   const binds = ({ name, sort }: Binder): boolean => sort !== 'context' || capturing.has(classes.get(name)!);
   const depth = ({ scope }: Occurrence, name: string): number => scope.findLastIndex((binder) => binder.name === name);

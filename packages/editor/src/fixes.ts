@@ -45,12 +45,15 @@ function fixesOfLaw(reading: Reading, { name, result }: Law): Fix[] {
   return adding(reading, additions);
 }
 
+/** The warnings on a reduction or an answer whose suggestion is constraints to add. */
+const CAPTURE_WARNINGS = ['unstable-calculus', 'needs-renaming'];
+
 function fixesOfProblem(reading: Reading, { code, suggestion = '', from, to, origin }: Problem): Fix[] {
   if (origin || from === to) return [];
   const [, name] = /^did you mean ([^\s?]+)\?$/.exec(suggestion) ?? [];
   if (name) return [{ title: `Change to ${name}`, edits: [{ from, to, insert: name }] }];
   const [, constraints] = /^add (.+)$/.exec(suggestion) ?? [];
-  return constraints && code.startsWith('unstable') ? adding(reading, [[from, constraints]]) : [];
+  return constraints && CAPTURE_WARNINGS.includes(code) ? adding(reading, [[from, constraints]]) : [];
 }
 
 /** The fixes for the statements that a range meets. */

@@ -12,4 +12,5 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   induct: () => import('./induct.js'),
   terminate: () => import('./terminate.js'),
   tables: () => import('./tables.js'),
+  lsp: () => import('./lsp.js'),
 };

@@ -146,6 +146,9 @@ function tableEntry(c: Cursor, at: Located, kind: 'prefix' | 'fork'): Statement 
   return { kind, at, classes, clause: { terms, where: [] } };
 }
 
+/** The words that can follow `declare`. */
+export const DECLARATIONS = ['closed', 'programs', 'integers', 'cost', 'sufficient', 'prefix', 'fork'] as const;
+
 function declaration(c: Cursor, at: Located): Statement {
   if (c.accept('prefix')) return tableEntry(c, at, 'prefix');
   if (c.accept('fork')) return tableEntry(c, at, 'fork');
@@ -154,8 +157,8 @@ function declaration(c: Cursor, at: Located): Statement {
   if (c.accept('closed')) return { kind: 'closed', at };
   if (c.accept('programs')) return { kind: 'programs', at, name: className(c) };
   if (c.accept('integers')) return { kind: 'integers', at, name: className(c) };
-  const words = ['closed', 'programs', 'integers', 'cost', 'sufficient', 'prefix', 'fork'];
-  return c.expected(`${words.slice(0, -1).join(', ')} or ${words.at(-1)}`, didYouMean(c.peek().text, words));
+  const expected = `${DECLARATIONS.slice(0, -1).join(', ')} or ${DECLARATIONS.at(-1)}`;
+  return c.expected(expected, didYouMean(c.peek().text, DECLARATIONS));
 }
 
 function union(c: Cursor, at: Located): Statement {

@@ -18,7 +18,7 @@ import { resolveReferences } from './references.js';
 import { checkClause, checkInLanguage, checkLookalikes, toRule, type CheckedClause } from './rules.js';
 import { Scope } from './scope.js';
 import { checkSlips } from './slips/index.js';
-import { ofKind, type Clause, type Statement, type StatementOf } from './surface.js';
+import { clausesOf, ofKind, type StatementOf } from './surface.js';
 
 /** Options of `parseCalculus`. */
 export interface ParseOptions {
@@ -27,13 +27,6 @@ export interface ParseOptions {
   /** Finds the files that `import` names. Without one, only the shipped calculi can be imported. */
   readonly resolve?: Resolver;
 }
-
-const clausesOf = (statement: Statement): readonly Clause[] =>
-  statement.kind === 'define'
-    ? (statement.clauses ?? [])
-    : 'clause' in statement && statement.clause
-      ? [statement.clause]
-      : [];
 
 /** Whether there are at most `LIMITS[what]` of these. */
 function withinLimit(

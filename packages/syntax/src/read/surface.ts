@@ -121,6 +121,14 @@ export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly
 export const ofKind = <Kind extends Statement['kind']>(all: readonly Statement[], kind: Kind): StatementOf<Kind>[] =>
   all.filter((statement): statement is StatementOf<Kind> => statement.kind === kind);
 
+/** The terms of a statement, with their constraints. */
+export const clausesOf = (statement: Statement): readonly Clause[] =>
+  statement.kind === 'define'
+    ? (statement.clauses ?? [])
+    : 'clause' in statement && statement.clause
+      ? [statement.clause]
+      : [];
+
 /** The direct parts of a node or an item, in the order of the text. */
 export function childrenOf(part: Node | Item): readonly (Node | Item)[] {
   if (part.kind === 'apply') return part.args;
