@@ -30,7 +30,12 @@ function itemsAt(reading: Reading, { from, to }: Range, before: readonly Token[]
   const { file, outline } = reading;
   const statement = statementAt(reading, from);
   const [previous, second] = [before.at(-1)?.text, before.at(-2)?.text];
-  const opensLine = !/\S/.test(reading.text.slice(0, from).split(/[\r\n]/).at(-1)!);
+  const opensLine = !/\S/.test(
+    reading.text
+      .slice(0, from)
+      .split(/[\r\n]/)
+      .at(-1)!,
+  );
   if (previous === 'declare') return keywords(DECLARATIONS);
   if (previous === '^' || (second === 'declare' && previous !== 'cost' && !opensLine)) return classesOf(reading);
   if (previous === 'is') return [...classesOf(reading), ...keywords(['not'])];

@@ -136,10 +136,9 @@ export class EditorDocument {
 
   private hear(reply: Reply): void {
     const { run } = this;
-    if (reply.kind === 'progress') {
-      if (reply.event.kind !== 'verdict') return this.options.onWork?.(reply.event);
-      run.results.set(reply.event.name, reply.event.result);
-    } else if (reply.kind === 'proof') {
+    if (reply.kind === 'progress') return this.options.onWork?.(reply.event);
+    if (reply.kind === 'verdict') run.results.set(reply.result.name, reply.result);
+    else if (reply.kind === 'proof') {
       for (const result of reply.proof.results) run.results.set(result.name, result);
       [run.status, run.proof, run.diagnostics] = ['done', reply.proof, reply.proof.warnings];
     } else {

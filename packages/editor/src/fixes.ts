@@ -18,7 +18,11 @@ function adding(reading: Reading, additions: readonly (readonly [number, string]
   const edits = additions.map(([offset, constraints]) => {
     const statement = statementAt(reading, offset);
     const { to } = extentOf(statement);
-    return { from: to, to, insert: `${statement.some(({ text }) => text === 'where') ? ',' : ' where'} ${constraints}` };
+    return {
+      from: to,
+      to,
+      insert: `${statement.some(({ text }) => text === 'where') ? ',' : ' where'} ${constraints}`,
+    };
   });
   return [{ title: `Add ${[...new Set(additions.map(([, constraints]) => constraints))].join(' and ')}`, edits }];
 }

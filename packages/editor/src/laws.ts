@@ -18,7 +18,10 @@ function labelOf(statement: readonly Located[]): Range {
 }
 
 /** In the order of the text. A text with errors has none. */
-export function lawsOf({ file, outline, calculus }: Reading, results: ReadonlyMap<string, TransformationResult>): Law[] {
+export function lawsOf(
+  { file, outline, calculus }: Reading,
+  results: ReadonlyMap<string, TransformationResult>,
+): Law[] {
   const own = outline.labels.filter(({ kind, union, at }) => kind !== 'reduction' && !union && at.source.file === file);
   return (calculus?.goals ?? []).map((name) => ({
     name,
@@ -29,7 +32,12 @@ export function lawsOf({ file, outline, calculus }: Reading, results: ReadonlyMa
   }));
 }
 
-function difference({ before, after, converges, outcomes }: NonNullable<TransformationResult['counterexample']>): string {
+function difference({
+  before,
+  after,
+  converges,
+  outcomes,
+}: NonNullable<TransformationResult['counterexample']>): string {
   if (outcomes && outcomes.before.length > 0 && outcomes.after.length > 0)
     return `${before} reaches ${outcomes.before.join(', ')}, but ${after} reaches ${outcomes.after.join(', ')}`;
   const [first, second] = converges === 'before' ? ['converges', 'diverges'] : ['diverges', 'converges'];
@@ -37,7 +45,13 @@ function difference({ before, after, converges, outcomes }: NonNullable<Transfor
 }
 
 /** The verdict with all that qualifies it, such as `correct, improvement`. */
-export function verdictText({ verdict, improvement, assumptions, should, warnings = [] }: TransformationResult): string {
+export function verdictText({
+  verdict,
+  improvement,
+  assumptions,
+  should,
+  warnings = [],
+}: TransformationResult): string {
   return [
     verdict,
     improvement && 'improvement',

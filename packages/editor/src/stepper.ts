@@ -68,7 +68,10 @@ export class Stepper {
     const key = alphaKey(this.last);
     const first = this.path.findIndex(({ term }) => alphaKey(term) === key);
     if (first < this.path.length - 1)
-      return at('cycle', `This is a cycle: up to renaming, it is the program ${first ? `of step ${first}` : 'at the start'}.`);
+      return at(
+        'cycle',
+        `This is a cycle: up to renaming, it is the program ${first ? `of step ${first}` : 'at the start'}.`,
+      );
     if (gap) return at('limit', 'Some reductions are not listed: there are too many, or an integer is too long.');
     if (choices.length === 0) return at('stuck', 'This is stuck: it is no answer, and no reduction applies.');
     return at('open', choices.length > 1 ? `${choices.length} reductions apply.` : `Next: ${choices[0].label}.`);

@@ -6,5 +6,5 @@ export { progressText } from './progress.js';
 export { proofSvg } from './proof-svg.js';
 export { REPORT_STYLE } from './style.js';
 export { diagramSvg } from './svg.js';
-export { textReport, type TextOptions } from './text.js';
+export { evidenceText, textReport, type TextOptions } from './text.js';
 export { diagramTikz } from './tikz.js';

@@ -76,6 +76,13 @@ function bodyLines(result: TransformationResult): string[] {
   ];
 }
 
+/** What a verdict claims and rests on, without its diagrams: short enough to stand beside the rule in an editor. */
+export function evidenceText(result: TransformationResult): string {
+  const none = { proved: false, overlaps: 0, joins: 0, diagrams: [], helpers: [] };
+  const claim = result.verdict === 'correct' || result.verdict === 'unknown' ? [say.MEANINGS[result.verdict]] : [];
+  return [...claim, ...bodyLines({ ...result, forking: none, commuting: none, derived: [] })].join('\n');
+}
+
 const showsClosure = (result: TransformationResult): boolean =>
   say
     .shownDirections(result)

@@ -40,7 +40,9 @@ export function diagnosticsOf(file: OpenFile): lsp.Diagnostic[] {
     severity: severity === 'error' ? Error : Warning,
     code,
     message: suggestion ? `${message}\n${suggestion}` : message,
-    ...(origin && { relatedInformation: [{ location: locationOf(file, origin), message: 'The place of the problem' }] }),
+    ...(origin && {
+      relatedInformation: [{ location: locationOf(file, origin), message: 'The place of the problem' }],
+    }),
   }));
   const verdicts = service.laws().flatMap(({ rules, result }) =>
     result
@@ -78,5 +80,7 @@ export const completionsOf = ({ document }: OpenFile, { items, ...range }: edito
 export const actionOf = ({ document }: OpenFile, { title, edits }: editor.Fix): lsp.CodeAction => ({
   title,
   kind: lsp.CodeActionKind.QuickFix,
-  edit: { changes: { [document.uri]: edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.insert })) } },
+  edit: {
+    changes: { [document.uri]: edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.insert })) },
+  },
 });
