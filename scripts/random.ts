@@ -5,11 +5,12 @@ import { FAMILIES } from '../packages/prove/test/random/families/index.js';
 import { textOf, type Draft } from '../packages/prove/test/random/family.js';
 import { shrink, trial, type Trial } from '../packages/prove/test/random/trial.js';
 
-const USAGE = `usage: npm run random -- [--family NAME]... [--seed N] [--count N | --seconds N] [--limit N] [--first] [--show]
+const USAGE = `usage: npm run random -- [--family NAME]... [--seed N] [--count N | --seconds N] [OPTION]...
   --family   ${FAMILIES.map(({ name }) => name).join(', ')}; by default all, in turns
   --seed     of the first calculus of each family; the next has the next number (default 1)
   --count    how many calculi of each family (default 20)
   --seconds  go on until this much CPU time is spent, in equal shares for the families
+  --effort   a factor on the work of proving, and of attacking what is proved (default 1)
   --limit    the CPU seconds after which one calculus is given up and printed (default 30)
   --first    stop at the first fault
   --show     print each calculus, and what was counted in it`;
@@ -36,12 +37,13 @@ function optionsOf(args: string[]) {
     seed: text,
     count: text,
     seconds: text,
+    effort: text,
     limit: text,
     first: flag,
     show: flag,
   };
   const { values } = parseArgs({ args, options });
-  const number = (name: 'seed' | 'count' | 'seconds' | 'limit', otherwise: number): number => {
+  const number = (name: 'seed' | 'count' | 'seconds' | 'effort' | 'limit', otherwise: number): number => {
     if (!/^\d+$/.test(values[name] ?? '0')) throw new Error(`--${name} needs a whole number`);
     return Number(values[name] ?? otherwise);
   };
@@ -57,6 +59,7 @@ function optionsOf(args: string[]) {
     seed: number('seed', 1),
     count,
     seconds: number('seconds', Infinity),
+    effort: number('effort', 1),
     limit: number('limit', 30),
   };
 }
@@ -66,12 +69,12 @@ type Message = { readonly stage: string; readonly draft: Draft } | Trial;
 
 function serve(): void {
   const post = (message: Message): void => parentPort!.postMessage(message);
-  parentPort!.on('message', async ({ name, seed }) => {
+  parentPort!.on('message', async ({ name, seed, effort }) => {
     const family = FAMILIES.find((each) => each.name === name)!;
-    const found = await trial(family, seed, (stage, draft) => post({ stage, draft }));
+    const found = await trial(family, seed, effort, (stage, draft) => post({ stage, draft }));
     if (found.faults.length === 0) return post(found);
     post({ ...found, stage: 'shrinking' });
-    const { draft, fault } = await shrink(found.draft, found.faults[0], seed);
+    const { draft, fault } = await shrink(found.draft, found.faults[0], seed, effort);
     post({ ...found, draft, faults: [fault] });
   });
 }
@@ -80,7 +83,7 @@ function serve(): void {
 class Trials {
   private worker: Worker | undefined;
 
-  run(name: string, seed: number, limit: number): Promise<Trial & { stage?: string }> {
+  run(name: string, seed: number, effort: number, limit: number): Promise<Trial & { stage?: string }> {
     const worker = (this.worker ??= new Worker(__filename));
     const end = cpuSeconds() + limit;
     let last = { draft: { calculus: [], laws: [] }, faults: [], tally: { calculi: 1, slow: 1 }, stage: 'reading' };
@@ -94,7 +97,7 @@ class Trials {
       const watch = setInterval(() => cpuSeconds() > end && finish(last), 200);
       worker.on('message', (message) => ('stage' in message ? (last = { ...last, ...message }) : finish(message)));
       worker.on('error', ({ message }) => finish({ ...last, faults: [{ kind: 'crash', message }] }));
-      worker.postMessage({ name, seed });
+      worker.postMessage({ name, seed, effort });
     });
   }
 
@@ -104,7 +107,7 @@ class Trials {
   }
 }
 
-async function run({ families, seed, count, seconds, limit, first, show }: ReturnType<typeof optionsOf>) {
+async function run({ families, seed, count, seconds, effort, limit, first, show }: ReturnType<typeof optionsOf>) {
   const rows = families.map(({ name }) => ({ name, tally: {} as Record<string, number>, done: 0, seconds: 0 }));
   const trials = new Trials();
   let failed = false;
@@ -113,7 +116,7 @@ async function run({ families, seed, count, seconds, limit, first, show }: Retur
     if (!row) break;
     const own = seed + row.done++;
     const start = cpuSeconds();
-    const { draft, faults, tally, stage } = await trials.run(row.name, own, limit);
+    const { draft, faults, tally, stage } = await trials.run(row.name, own, effort, limit);
     row.seconds += cpuSeconds() - start;
     for (const [situation, times] of Object.entries({ ...tally, faults: Number(faults.length > 0) }))
       row.tally[situation] = (row.tally[situation] ?? 0) + times;
@@ -125,7 +128,9 @@ async function run({ families, seed, count, seconds, limit, first, show }: Retur
         ? `SLOW: ${stage}`
         : show && JSON.stringify(tally);
     if (remark)
-      console.log(`${remark}\n-- npm run random -- --family ${row.name} --seed ${own} --count 1\n${textOf(draft)}\n`);
+      console.log(
+        `${remark}\n-- npm run random -- --family ${row.name} --seed ${own} --count 1 --effort ${effort}\n${textOf(draft)}\n`,
+      );
   }
   trials.close();
   const cells = ({ tally, seconds }: (typeof rows)[number]) => ({

@@ -4,6 +4,7 @@
  */
 import { alphaEquivalent, alphaKey, freeVariables, isAnswer, isProgram } from '@lrsx/evaluate';
 import { reduce } from '@lrsx/evaluate/internal';
+import type { ProofResult } from '@lrsx/prove';
 import { printTerm, type Calculus, type Term } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { shuffled } from '../../../unify/test/support/properties.js';
@@ -29,12 +30,7 @@ function behaviour(calculus: Calculus, program: Term): string {
 }
 
 /** `facts` are the prover's, if it took the calculus. */
-export function auditPrograms(
-  stock: Stock,
-  facts: { deterministic: boolean } | undefined,
-  choices: Choices,
-  found: Findings,
-) {
+export function auditPrograms(stock: Stock, facts: ProofResult | undefined, choices: Choices, found: Findings) {
   const { calculus } = stock;
   const patterns = [
     ...calculus.answers,
@@ -53,6 +49,9 @@ export function auditPrograms(
     if (!facts || !isProgram(calculus, program)) continue;
     const reducts = reduce(calculus, program).steps.map(({ result }) => result);
     found.count('reducible programs', reducts.length > 0);
+    const stray = reducts.find((reduct) => !isProgram(calculus, reduct));
+    if (stray && facts.results.some(({ verdict }) => verdict === 'correct'))
+      found.fault('verdict', `a law is correct, although ${text} leaves the programs for ${printTerm(stray)}`);
     if (!facts.deterministic) continue;
     if (new Set(reducts.map(alphaKey)).size > 1)
       found.fault('verdict', `said to be deterministic, but ${text} branches`);

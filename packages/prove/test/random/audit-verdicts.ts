@@ -9,9 +9,9 @@ import { attack, type Claim } from './attack.js';
 import type { Findings } from './findings.js';
 import type { Stock } from './stock.js';
 
-const EFFORT = 0.05;
-const SEARCH_EFFORT = 0.02;
-const PAIRS = 150;
+/** The efforts of the prover, of a run that also refutes, and of the search against a proved law. */
+const EFFORT = { proving: 0.05, refuting: 0.02, attacking: 0.05 };
+const PAIRS = { proved: 80, other: 25 };
 
 const isProved = ({ verdict }: TransformationResult): boolean =>
   verdict === 'correct' || verdict === 'convergence-equivalent';
@@ -41,7 +41,11 @@ export async function checkedProof(
   refute: boolean,
   found: Findings,
 ): Promise<ProofResult | undefined> {
-  const outcome = await prove(calculus, { refute, effort: refute ? SEARCH_EFFORT : EFFORT, certificate: true });
+  const outcome = await prove(calculus, {
+    refute,
+    effort: refute ? EFFORT.refuting : EFFORT.proving * found.effort,
+    certificate: true,
+  });
   if (outcome._tag === 'Left') return undefined;
   for (const { name, open } of outcome.right.results)
     if (open.some((obstacle) => 'message' in obstacle && /the (checker|kernel) rejected/.test(obstacle.message)))
@@ -61,7 +65,13 @@ export function auditLaw(result: TransformationResult, stock: Stock, choices: Ch
     everywhere: verdict !== 'convergence-equivalent' && !result.assumptions.some((each) => /sufficient/.test(each)),
   };
   const rule = calculus.transformations.find((each) => each.name === name);
-  const { converging, refutation } = attack(rule, claim, stock, choices, proved ? PAIRS : PAIRS / 5);
+  const { converging, refutation } = attack(
+    rule,
+    claim,
+    stock,
+    choices,
+    proved ? PAIRS.proved * found.effort : PAIRS.other,
+  );
   found.count('laws');
   if (!proved) return found.count('refuted', refutation !== undefined);
   found.count('proved');
@@ -69,9 +79,11 @@ export function auditLaw(result: TransformationResult, stock: Stock, choices: Ch
   found.count('should', should?.verdict === 'correct');
   if (refutation) return found.fault('verdict', `${name} is ${verdict}, but ${refutation} refutes it`);
   const seed = choices.below(2 ** 30);
-  const other =
-    claim.everywhere && converging > 0 && findCounterexample(calculus, name, { effort: SEARCH_EFFORT, seed });
-  if (other) found.fault('verdict', `${name} is ${verdict}, but the search finds ${other.before} ==> ${other.after}`);
+  for (const observation of claim.everywhere ? claim.observations : []) {
+    const pair = findCounterexample(calculus, name, { effort: EFFORT.attacking * found.effort, seed, observation });
+    if (pair)
+      found.fault('verdict', `${name} is ${verdict}, but ${pair.before} ==> ${pair.after} (${observation}) refutes it`);
+  }
   const hasCosts = improvement && !should && claim.everywhere && isPlainCalculus(calculus) && isPlainRule(rule);
   const [slower] = hasCosts ? compareCosts(calculus, name, seed, 30).slower : [];
   if (slower) found.fault('verdict', `${name} is an improvement, but ${slower} adds to the cost`);

@@ -12,6 +12,9 @@ export class Findings {
   /** How often each situation came up, so that no audit passes for want of cases. */
   readonly tally: Tally = {};
 
+  /** `effort` is a factor on the work of proving and of attacking what is proved. */
+  constructor(readonly effort: number) {}
+
   readonly count = (situation: string, times: number | boolean = 1): void => {
     this.tally[situation] = (this.tally[situation] ?? 0) + Number(times);
   };

@@ -34,17 +34,17 @@ async function audit(draft: Draft, seed: number, found: Findings, begins?: Liste
   if (seed % 4 === 0) await auditRefutations(calculus, proof, found);
 }
 
-async function findings(work: (found: Findings) => Promise<void>): Promise<Findings> {
-  const found = new Findings();
+async function findings(effort: number, work: (found: Findings) => Promise<void>): Promise<Findings> {
+  const found = new Findings(effort);
   await work(found).catch((error: Error) => found.fault('crash', error.stack ?? String(error)));
   return found;
 }
 
-export async function trial(family: Family, seed: number, begins?: Listener): Promise<Trial> {
+export async function trial(family: Family, seed: number, effort = 1, begins?: Listener): Promise<Trial> {
   // Neighbouring seeds of the generator start alike.
   const choices = Choices.seeded(Math.imul(seed, 0x9e3779b1));
   let draft: Draft;
-  const { faults, tally } = await findings(async (found) => {
+  const { faults, tally } = await findings(effort, async (found) => {
     found.count('calculi');
     const admitted = admit((draft = family.draw(choices)), choices);
     if (admitted) await audit((draft = admitted), seed, found, begins);
@@ -53,11 +53,16 @@ export async function trial(family: Family, seed: number, begins?: Listener): Pr
 }
 
 /** Drops laws and statements for as long as a fault of the same kind stays. */
-export async function shrink(draft: Draft, fault: Fault, seed: number): Promise<{ draft: Draft; fault: Fault }> {
+export async function shrink(
+  draft: Draft,
+  fault: Fault,
+  seed: number,
+  effort: number,
+): Promise<{ draft: Draft; fault: Fault }> {
   for (const part of ['laws', 'calculus'] as const)
     for (let i = draft[part].length - 1; i >= 0; i--) {
       const smaller = { ...draft, [part]: draft[part].toSpliced(i, 1) };
-      const { faults } = await findings((found) => audit(smaller, seed, found));
+      const { faults } = await findings(effort, (found) => audit(smaller, seed, found));
       const same = faults.find(({ kind }) => kind === fault.kind);
       if (same) [draft, fault] = [smaller, same];
     }

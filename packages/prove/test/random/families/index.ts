@@ -1,6 +1,7 @@
 import type { Family } from '../family.js';
 import { binders } from './binders.js';
 import { branching } from './branching.js';
+import { commands } from './commands.js';
 import { control } from './control.js';
 import { firstOrder } from './first-order.js';
 import { integers } from './integers.js';
@@ -18,6 +19,7 @@ export const FAMILIES: readonly Family[] = [
   firstOrder,
   sharing,
   need,
+  commands,
   termClasses,
   substitution,
   values,
