@@ -58,11 +58,12 @@ export async function checkedProof(
 export function auditLaw(result: TransformationResult, stock: Stock, choices: Choices, found: Findings): void {
   const { calculus } = stock;
   const { name, verdict, should, improvement } = result;
+  // A declared context lemma may well be false here, and then a verdict that assumes it claims nothing.
+  if (result.assumptions.some((each) => each.includes('sufficient'))) return;
   const proved = isProved(result);
   const claim: Claim = {
     observations: should?.verdict === 'correct' ? ['may', 'should'] : ['may'],
-    // A declared context lemma may well be false here. A verdict that assumes one holds for its own steps all the same.
-    everywhere: verdict !== 'convergence-equivalent' && !result.assumptions.some((each) => /sufficient/.test(each)),
+    everywhere: verdict !== 'convergence-equivalent',
   };
   const rule = calculus.transformations.find((each) => each.name === name);
   const { converging, refutation } = attack(

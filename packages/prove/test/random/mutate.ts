@@ -97,7 +97,7 @@ const CHANGES: readonly Change[] = [
     const [term, cls] = [choices.pick(wordsIn(left, EXPRESSION)), choices.pick(termClasses)];
     const [x, y] = [0, 1].map(() => choices.pick(wordsIn(left, VARIABLE)));
     const added = choices.pick([`${term} is not ${cls}`, `${term} is ${cls}`, `${x} # ${term}`, `${x} /= ${y}`]);
-    return cls && !added.includes('undefined') ? { where: [...where, added] } : undefined;
+    return !added.includes('undefined') ? { where: [...where, added] } : undefined;
   },
   ({ where }, _, choices) => {
     const other = (sign: string): string =>

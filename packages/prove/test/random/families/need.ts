@@ -7,7 +7,7 @@ const text = String.raw;
 const BINDINGS = text`
 define A ::= [.] | f A S
 define T ::= [.] | f T S | f S T | letrec X=T; E in S | letrec E in T where E /= {} <<;;| g T>>
-<<;;declare sufficient T>>
+<<;;;;declare sufficient T>>
 ANSWER letrec E in <<a;;a;;g S>>
 law T[letrec X=g S; E in T1[var X]] ==> T[letrec X=g S; E in T1[g S]]
 law T[letrec X=a; E in C1[var X]] ==> T[letrec X=a; E in C1[a]]

@@ -1,5 +1,5 @@
 /**
- * Lazy calculi in the paper's language, in which most overlaps are dull: the two steps lie side by side, or one inside
+ * Calculi with `let` in the paper's language, in which most overlaps are dull: the two steps lie side by side, or one inside
  * a meta-variable of the other. The twists make such overlaps matter, by a copy, a test or a class that a step leaves.
  */
 import type { Family } from '../family.js';
@@ -11,7 +11,7 @@ const LAZY = text`
 define A ::= [.] | app A S | if A S S
 define T ::= [.] | app T S | app S T | if T S S | if S T S | if S S T | let T X.S | let S X.T
 define R ::= <<A;;A>> | let S X.R
-<<;;declare sufficient T;;declare sufficient R>>
+<<;;;;;;declare sufficient T;;declare sufficient R>>
 {SR,beta} R[app (\X.S1) S2] ==> R[let S2 X.S1]
 {SR,if,1} R[if true S1 S2] ==> R[S1]
 {SR,if,2} R[if false S1 S2] ==> R[S2]
@@ -32,6 +32,25 @@ probe app false false
 probe if S true (app false false)
 probe app (\x.S1) S2`;
 
+const STRICT = text`
+define A ::= [.] | app A S | app (\X.S) A | let A X.S
+define R ::= A | let (\Y.S) X.R
+define T ::= [.] | app T S | app S T | let T X.S | let S X.T
+{SR,beta} R[app (\X.S1) (\Y.S2)] ==> R[let (\Y.S2) X.S1]
+{SR,copy} R[let (\Y.S) X.R1[var X]] ==> R[let (\Y.S) X.R1[\Y.S]]
+{SR,float,1} R[app (let (\Y.S1) X.S2) S3] ==> R[let (\Y.S1) X.app S2 S3]
+{SR,float,2} R[let (let (\Y.S1) X.S2) Z.S3] ==> R[let (\Y.S1) X.let S2 Z.S3]
+ANSWER <<R[\X.S];;\X.S;;true>>
+law \X.app <<(\Y.S) (var X) ==> \Y.S where X # \Y.S;;(\Y.S) (var X) ==> \X.let (var X) Y.S where X # S>>
+law \X.<<S ==> \X.let (\Y.var Y) Z.S where Z # S;;S1 ==> \X.S2;;let S Y.var Y ==> \X.S>>
+law let <<(\Y.S1);;S1;;(var Y)>> X.S2 ==> S2 where X # S2
+law let (\Y.S) X.<<var X ==> \Y.S;;T[var X] ==> let (\Y.S) X.T[\Y.S] where X # \Y.S>>
+law let (\Y.S1) X.let (\Y.S2) Z.S3 ==> let (\Y.S2) Z.let (\Y.S1) X.S3 where X # \Y.S2, Z # \Y.S1, X /= Z
+law app (\X.S1) S2 ==> let S2 X.S1
+probe \x.var x
+probe app (\x.S1) S2
+probe app S (\x.var x)`;
+
 const TWISTS = [
   text`{SR,unused} R[unused (\X.S)] ==> R[true] where (S,\X.[.])`,
   text`{SR,deep} R[deep (<<app S1 S2;;\X.if S1 S2 S3;;T[true];;A[var X];;let S1 X.S2>>)] ==> R[true]`,
@@ -46,7 +65,7 @@ const TWISTS = [
 export const sharing: Family = {
   name: 'sharing',
   draw: (choices) => {
-    const draft = assemble([LAZY, ...some(choices, 0.2, TWISTS)], choices, { laws: 3 });
+    const draft = assemble([choices.pick([LAZY, STRICT]), ...some(choices, 0.2, TWISTS)], choices, { laws: 3 });
     // The overlaps of reductions with one name share their diagrams, which is when families are left out.
     const renamed = draft.calculus.map((line, i) => line.replace(/^\{SR,.*?\}/, `{SR,step,${i}}`));
     return choices.chance(0.6) ? { ...draft, calculus: renamed } : draft;
