@@ -29,6 +29,9 @@ interface TermClass {
   readonly units: Set<number>;
 }
 
+/** In a larger grammar, a class includes only those that it names. */
+const MOST_COMPARED = 150;
+
 /** An argument without its binders. */
 export const unbound = (term: Term): Term => (term.kind === 'bind' ? unbound(term.body) : term);
 
@@ -40,7 +43,7 @@ export class Sorts {
   readonly all: Sort;
   private readonly numbers = new Map<string, number>();
   private readonly sorts = new Map<string, Sort>();
-  private readonly inclusions: boolean[][];
+  private readonly inclusions: boolean[][] | undefined;
   /** The classes in whose members a variable may occur. */
   private readonly mentioning = new Set([ANY]);
 
@@ -50,13 +53,15 @@ export class Sorts {
     for (const { name, productions } of termClasses)
       for (const each of productions) this.add(this.numberOf(name), each);
     this.programs = programs === undefined ? undefined : this.numberOf(programs);
+    const productions = termClasses.reduce((sum, each) => sum + each.productions.length, 0);
     const own = this.classes.map(({ forms }) => [...forms].map(([symbol, list]) => [symbol, [...list]] as const));
     for (const [index, { forms, units }] of this.classes.entries()) {
       for (const unit of units) for (const next of this.classes[unit].units) units.add(next);
       for (const [symbol, list] of [...units].flatMap((unit) => (unit === index ? [] : own[unit])))
         forms.set(symbol, [...(forms.get(symbol) ?? []), ...list]);
     }
-    this.inclusions = this.compare();
+    this.inclusions =
+      this.classes.length <= MOST_COMPARED && productions <= 10 * MOST_COMPARED ? this.compare() : undefined;
     this.all = this.sortOf([]);
     const uses = signature.symbols.filter(({ args }) => args.includes('variable')).map(({ name }) => name);
     const mentions = ([symbol, list]: [string, Form[]]): boolean =>
@@ -157,13 +162,13 @@ export class Sorts {
 
   /** True only if each member of `sub` is one of `sup`. */
   includes(sup: number, sub: number): boolean {
-    return this.inclusions[sub][sup];
+    return this.inclusions?.[sub][sup] ?? (this.holdsAll(sup) || this.classes[sup].units.has(sub));
   }
 
   /** True only if each member of the sort is one of the class. */
   within({ classes }: Sort, cls: number): boolean {
-    for (const each of classes) if (this.inclusions[each][cls]) return true;
-    return this.inclusions[ANY][cls];
+    for (const each of classes) if (this.includes(cls, each)) return true;
+    return this.holdsAll(cls);
   }
 
   sortOf(classes: readonly number[]): Sort {

@@ -65,7 +65,7 @@ const tooWide = (node: Node): boolean =>
 export class Machine {
   /** Counted effort so far, roughly in nodes handled. Users add their own. */
   work = 0;
-  readonly numbering = new Numbering();
+  readonly numbering: Numbering;
   readonly sorts: Sorts;
   readonly membership: Membership;
   private readonly reductions: readonly (Compiled & { readonly hash: number })[];
@@ -75,7 +75,7 @@ export class Machine {
   private demands = 0;
 
   constructor(calculus: Calculus) {
-    const { numbering } = this;
+    const numbering = (this.numbering = new Numbering(calculus.signature.symbols.map(({ name }) => name)));
     this.sorts = new Sorts(calculus);
     this.membership = new Membership(this.sorts, numbering);
     const host: Host = {

@@ -12,8 +12,9 @@ export const [VARIABLE, BIND, BINDING, LETREC, UNKNOWN, HOLE_TAG] = [0, 1, 2, 3,
 export const VAR_TAG = 6;
 const FIRST_SYMBOL = 6;
 
-/** The bit of a tag in a mask. Tags may share a bit. */
-export const bitOf = (tag: number): number => 1 << (tag < FIRST_SYMBOL ? tag : FIRST_SYMBOL + (tag % 24));
+/** The bit of a tag in a mask. Tags may share a bit. Those of integers are odd, and all do. */
+export const bitOf = (tag: number): number =>
+  1 << (tag < FIRST_SYMBOL ? tag : tag & 1 ? 29 : FIRST_SYMBOL + ((tag >> 1) % 23));
 
 /** A test whose result depends on an unknown, with what it would have to be. */
 export interface Doubt {
@@ -86,15 +87,18 @@ export class Numbering {
   private readonly unknowns: (Unknown | undefined)[] = [undefined];
   private binders = 0;
 
-  constructor() {
-    this.tagOf(VAR);
+  /** The symbols get their tags at once, so that masks do not depend on what has been evaluated. */
+  constructor(symbols: readonly string[]) {
+    for (const symbol of [VAR, ...symbols]) this.tagOf(symbol);
   }
 
   tagOf(symbol: string): number {
     let tag = this.tags.get(symbol);
     if (tag !== undefined) return tag;
-    this.tags.set(symbol, (tag = this.symbols.push(symbol) - 1));
-    this.integers.push(asInteger({ kind: 'apply', symbol, args: [] }));
+    const value = asInteger({ kind: 'apply', symbol, args: [] });
+    this.tags.set(symbol, (tag = this.symbols.length + (value === undefined ? 0 : 1)));
+    this.symbols.push(symbol, symbol);
+    this.integers.push(undefined, value);
     return tag;
   }
 

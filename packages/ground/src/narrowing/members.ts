@@ -6,8 +6,8 @@ import { Fitter, unknownsOf, type Unknown } from '../unknowns.js';
 import { fillUnknowns } from '../values.js';
 import { FREE, rootsOf, Supply, templateOf, type Template } from './templates.js';
 
-/** How many members of one size are kept for each first symbol. */
-const PER_SYMBOL = 6;
+/** How many members of one size are kept for each first symbol, and for all. */
+const [PER_SYMBOL, PER_SIZE] = [6, 120];
 const LARGEST = 9;
 
 /** Lists members by size, and remembers the lists. */
@@ -33,11 +33,12 @@ export class Members {
   /** Some members with exactly `size` symbols whose free variables are among `scope`. */
   ofSize(sort: Sort, size: number, scope: readonly string[]): readonly Term[] {
     const key = `${sort.id} ${size} ${scope.join()}`;
-    if (!this.known.has(key))
-      this.known.set(
-        key,
-        this.roots.flatMap((root) => this.startingWith(root, sort, size, scope)),
-      );
+    if (!this.known.has(key)) {
+      const found: Term[] = [];
+      for (const root of this.roots)
+        if (found.length < PER_SIZE) found.push(...this.startingWith(root, sort, size, scope));
+      this.known.set(key, found);
+    }
     return this.known.get(key)!;
   }
 
@@ -63,14 +64,17 @@ export class Members {
     return this.fitter.fitted(root, sort).flatMap((each) => fill(each, unknownsOf([each]), size - 1));
   }
 
-  /** The smallest members, up to the size `largest`. Only where programs may be open do they have a free variable. */
-  *each(sort: Sort, largest = LARGEST): Generator<Term> {
-    for (let size = 1; size <= largest; size++) yield* this.ofSize(sort, size, this.closed ? [] : [FREE]);
+  /** The `count` smallest members, up to the size `largest`. Only where programs may be open do they have a free variable. */
+  first(sort: Sort, largest: number, count: number): Term[] {
+    const found: Term[] = [];
+    for (let size = 1; size <= largest && found.length < count; size++)
+      found.push(...this.ofSize(sort, size, this.closed ? [] : [FREE]).slice(0, count - found.length));
+    return found;
   }
 
   /** A smallest term that the unknown may be. */
   smallest({ seen, scope }: Unknown): Term | undefined {
-    const [first] = this.each(seen);
+    const [first] = this.first(seen, LARGEST, 1);
     for (let size = 1; !first && scope.length > 0 && size <= LARGEST; size++)
       for (const member of this.ofSize(seen, size, scope)) return member;
     return first;

@@ -9,10 +9,10 @@ import { concreteNames } from '../generator.js';
 import { VAR_TAG, type Node } from '../machine/nodes.js';
 import { inside, OUTER } from '../search/candidate.js';
 import { CARRIED, termOf, valueOf } from '../values.js';
+import type { Frame, Role } from './frames.js';
 import type { Instances } from './instances.js';
 import { rankCost, type Move } from './move.js';
-import { sameHead, type Frame, type Role } from './repertoire.js';
-import { contextsOf, distinct, hasHole, letrecOf, replaced, templateOf, type Template } from './templates.js';
+import { contextsOf, distinct, hasHole, letrecOf, replaced, sameHead, templateOf, type Template } from './templates.js';
 
 /** A change to a setting. Values are changed in the order of the meta-variables, and frames are added last. */
 export interface SettingMove extends Move {
@@ -107,7 +107,7 @@ export class Settings {
       const shapes: Shape[] = [];
       for (let frames = 0; frames <= most; frames++) {
         const start = shapes.length;
-        for (const context of contextsOf(repertoire.language, cls!, frames))
+        for (const context of contextsOf(repertoire.language, cls!, frames, { left: 50 * DEEP_CONTEXTS }))
           if (shapes.push({ template: templateOf(context, true), cost: this.costOf(context) }) > start + DEEP_CONTEXTS)
             break;
       }
@@ -135,7 +135,7 @@ export class Settings {
     if (!inner) return 0;
     if (context.kind === 'bind') return this.costOf(inner);
     const index = children(context).indexOf(inner);
-    const frame = this.instances.repertoire.frames.find(
+    const frame = this.instances.repertoire.frames.all.find(
       ({ term }) => sameHead(term, context) && children(term).findIndex(hasHole) === index,
     );
     return (frame?.role === 'other' ? 3 : 2) + this.costOf(inner);
@@ -211,7 +211,7 @@ export class Settings {
     const free = instances.freeNames(ρ);
     const loose = instances.looseNames(ρ);
     const roofed = repertoire.needsRoof && repertoire.isRoof(outer);
-    for (const given of repertoire.frames) {
+    for (const given of repertoire.frames.all) {
       const frame = given.role === 'roof' && given.term.kind === 'letrec' ? widened(given, free.length) : given;
       const wanted = frame.role === 'roof' && (lacks || repertoire.needsRoof) && !roofed;
       const base = wanted
@@ -255,11 +255,12 @@ export class Settings {
     };
     const results = ends.map((end) => repertoire.coreOf(end));
     const misfit = ({ accepted, role }: Frame): number => {
-      if (accepted.length === 0) return role === 'naming' ? (repertoire.namesValues ? 1 : 3) : cost > 2 ? 1.5 : 5;
+      if (accepted.length === 0)
+        return role === 'naming' ? (repertoire.frames.namesValues ? 1 : 3) : cost > 2 ? 1.5 : 5;
       if (results.some((result) => repertoire.accepts(accepted, result))) return 0;
       return results.some(({ tag }) => tag === VAR_TAG) && repertoire.operations.values.length === 0 ? 0.5 : 6;
     };
-    return repertoire.frames
+    return repertoire.frames.all
       .filter(({ role }) => role === 'strict' || role === 'naming')
       .map((frame) => ({ frame, extra: misfit(frame) }))
       .sort((a, b) => a.extra - b.extra)

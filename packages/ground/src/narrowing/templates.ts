@@ -97,16 +97,26 @@ export const rootsOf = ({ symbols, letrec }: Language): Term[] => [
 
 const DEEPEST = 5;
 
-/** The contexts of a class that take exactly `frames` productions with a symbol. Their meta-variables are anonymous. */
-export function* contextsOf(language: Language, cls: string, frames: number, depth = 0): Generator<Term> {
+/**
+ * The contexts of a class that take exactly `frames` productions with a symbol. Their meta-variables are anonymous.
+ * Each production that is looked at takes one unit of fuel.
+ */
+export function* contextsOf(
+  language: Language,
+  cls: string,
+  frames: number,
+  fuel: { left: number },
+  depth = 0,
+): Generator<Term> {
   function* expand(term: Term, constraints: Constraints, left: number): Generator<Term> {
     const inner = contextIn(term);
     if (inner?.kind !== 'context') return void (left === 0 && (yield flatten(term)));
     for (let own = constraints.nonEmptyContexts.includes(inner.name) ? 1 : 0; own <= left; own++)
-      for (const context of contextsOf(language, inner.cls, own, depth + 1))
+      for (const context of contextsOf(language, inner.cls, own, fuel, depth + 1))
         yield* expand(replaced(term, inner, plug(context, inner.body)), constraints, left - own);
   }
   for (const { term, constraints } of depth < DEEPEST ? (language.productions.get(cls) ?? []) : []) {
+    if (fuel.left-- <= 0) return;
     const own = sizeOf(term) > 0 ? 1 : 0;
     if (own <= frames) yield* expand(term, constraints, frames - own);
   }
@@ -197,3 +207,11 @@ export function spineOf(context: Term): Term[] {
 
 /** A pattern whose meta-variables stand for any expression. */
 export const classless = (term: Term): Term => (term.kind === 'meta' ? meta(term.name) : mapParts(term, classless));
+
+/** A template's term with other names, so that it can be plugged with another. */
+export const renamedApart = (term: Term): Term =>
+  term.kind === 'meta' ? { ...term, name: `${term.name}_` } : mapParts(term, renamedApart, (name) => `${name}_`);
+
+/** Whether two terms start with the same symbol, or are both a `letrec`. */
+export const sameHead = (a: Term, b: Term): boolean =>
+  a.kind === b.kind && (a.kind === 'letrec' || (a.kind === 'apply' && b.kind === 'apply' && a.symbol === b.symbol));

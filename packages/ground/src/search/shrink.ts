@@ -101,7 +101,7 @@ export function shrink(repertoire: Repertoire, language: Language, start: Witnes
     next = firstOf(varying(best.ρ, cuts), lighter);
     if (!next) {
       const uses = [...names].flatMap((name) => members.ofSize(sorts.all, 1, [name]).filter(hasVariable));
-      const small = [...[...members.each(sorts.all, 2)].slice(0, REPLACEMENTS), ...uses, ...(bottom ? [bottom] : [])];
+      const small = [...members.first(sorts.all, 2, REPLACEMENTS), ...uses, ...(bottom ? [bottom] : [])];
       next = firstOf(
         varying(best.ρ, (term) => replacements(term, small)),
         lighter,
