@@ -21,6 +21,8 @@ export interface ProveOptions {
   readonly onProgress?: (event: Progress) => void;
   /** Whether to write a certificate for the verdicts that are proved. */
   readonly certificate?: boolean;
+  /** Whether each diagram comes with a few of its overlaps as text. Default: true. */
+  readonly examples?: boolean;
   /** A factor on the bounds of every search. Default: 1. */
   readonly effort?: number;
 }

@@ -60,6 +60,7 @@ function jobFor({ run, facts, pool }: Workshop, attempt: Attempt, index: number,
     effort: run.effort,
     ...(split && { by: { cls: split.cls, variable: split.variables[index] } }),
     certificate: run.options.certificate ?? false,
+    examples: run.options.examples ?? true,
   };
 }
 

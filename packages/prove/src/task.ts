@@ -21,6 +21,7 @@ export interface DiagramsJob extends Omit<Means, 'transformations'> {
   /** Whether to try an outright derivation before the overlaps, and not after them. */
   readonly outrightFirst: boolean;
   readonly certificate: boolean;
+  readonly examples: boolean;
   /** Present in a session: what this job gave when it had other helpers, none of which it used; or else `null`. */
   readonly earlier?: DiagramsResult | null;
 }

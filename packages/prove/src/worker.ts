@@ -34,7 +34,8 @@ const readable = getOrElseW(({ message }: { message: string }): never => {
 /** A calculus and the transformations that were read in it. */
 class Workbench {
   private compiled: Theory | undefined;
-  private readonly moves = new Map<string, Move[]>();
+  private readonly byText = new Map<string, Move[]>();
+  private readonly byObject = new WeakMap<object, Move[]>();
   private readonly rules: string;
 
   /** It takes over the theory of the `last` one, if only laws have changed. */
@@ -50,15 +51,25 @@ class Workbench {
     return (this.compiled ??= readable(readTheory(this.calculus)));
   }
 
+  /** Reads a value once. A task from another thread brings new objects, so it is known by its text too. */
+  private read(value: object, read: () => Move[]): Move[] {
+    const known = this.byObject.get(value);
+    if (known) return known;
+    const text = JSON.stringify(value);
+    const moves = this.byText.get(text) ?? read();
+    this.byText.set(text, moves);
+    this.byObject.set(value, moves);
+    return moves;
+  }
+
   private rulesOf(transformation: Transformation): Move[] {
-    const key = JSON.stringify(transformation);
-    if (!this.moves.has(key)) this.moves.set(key, readable(readTransformation(this.theory, transformation)));
-    return this.moves.get(key) as Move[];
+    return this.read(transformation, () => readable(readTransformation(this.theory, transformation)));
   }
 
   private settingOf({ deterministic, closures }: DiagramsJob): Setting {
     const { theory } = this;
-    return { theory, deterministic, closures: closures.map((each, index) => readClosure(theory, each, index) as Move) };
+    const moves = this.read(closures, () => closures.map((each, index) => readClosure(theory, each, index) as Move));
+    return { theory, deterministic, closures: moves };
   }
 
   /** A rule with a chain is first tried as a variant of the others; a rule whose overlaps fail, as derived outright. */
@@ -133,6 +144,7 @@ class Workbench {
       { ...job, transformations },
       {
         ...options,
+        examples: job.examples,
         onProof: (against, proof, at) => {
           judge.check(at, against, proof, (each) => each);
           judged++;

@@ -58,9 +58,21 @@ async function runProver(
 ): Promise<ProofResult> {
   const { only, refute, timeout, effort } = options;
   const certificate = options.certificate !== undefined;
+  // Only the page shows the overlaps behind a diagram.
+  const examples = options.html !== undefined;
   const progress = progressLine(terminal);
   const proof = await session
-    .prove(calculus, { only, refute, timeout, effort, certificate, signal, executor, onProgress: progress.show })
+    .prove(calculus, {
+      only,
+      refute,
+      timeout,
+      effort,
+      certificate,
+      examples,
+      signal,
+      executor,
+      onProgress: progress.show,
+    })
     .finally(progress.clear);
   return orFail(proof);
 }
