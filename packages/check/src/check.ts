@@ -6,9 +6,13 @@ import { conclude, createChecker, type CheckTask, type CheckTaskResult } from '.
 import { decodeHeader, demand, meaningOf, type Header } from './format.js';
 import { reasonOf, withKind, type Conclusions, type Confirmed, type LineChecker } from './frame.js';
 import { checkRefutations } from './refutation.js';
+import { checkTheorems } from './theorems.js';
 
 /** The kinds of line besides the units, in the order in which they are checked. */
-const KINDS: ReadonlyMap<unknown, LineChecker> = new Map([['refutation', checkRefutations]]);
+const KINDS: ReadonlyMap<unknown, LineChecker> = new Map([
+  ['theorem', checkTheorems],
+  ['refutation', checkRefutations],
+]);
 
 /** How to check. */
 export interface CheckOptions {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 
 const PACKAGES = join(__dirname, '../..');
-const TRUSTED = ['syntax', 'evaluate', 'unify', 'alpha', 'overlaps', 'trs-encode', 'check'];
+const TRUSTED = ['syntax', 'evaluate', 'unify', 'alpha', 'overlaps', 'trs-encode', 'kernel', 'check'];
 const LIBRARIES = ['fp-ts', 'io-ts'];
 
 /** The packages that are installed with one of ours, by folder, and the outside libraries among them, by name. */

@@ -1,6 +1,5 @@
 /** The whole method as one call. */
 import { readTheory, transformationsOf, type Theory } from '@lrsx/diagrams';
-import { findEscape } from '@lrsx/ground';
 import { isPlainCalculus, type Calculus, type CalculusInput, type Diagnostic } from '@lrsx/syntax';
 import { calculusOf, checked } from '@lrsx/syntax/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
@@ -12,6 +11,7 @@ import type { DirectionResult, ProofResult, TransformationResult } from './resul
 import { ExecutorFailure, Run, type ProveOptions } from './run.js';
 import { withSlips } from './slips/index.js';
 import { strategy } from './strategy.js';
+import { checkPrograms } from './symbolic.js';
 import { warningsOf } from './warnings.js';
 import { openWorkshop } from './workshop.js';
 
@@ -19,9 +19,6 @@ type Outcome = Omit<ProofResult, 'interrupted' | 'statistics'>;
 
 /** From this many pairs of a reduction and a transformation rule on, threads save more than they cost to start. */
 const LARGE = 600;
-
-/** The share of the search for a step out of the programs that every run spends. */
-const ESCAPE_SHARE = 0.15;
 
 /** Whether worker threads pay off for this calculus. */
 export const isLarge = ({ reductions, transformations }: Calculus): boolean =>
@@ -111,10 +108,8 @@ export async function proveWith(
       })),
     );
   const run = new Run(calculus, options, memory);
-  const escape = run.ofCalculus('escape', () =>
-    findEscape(calculus, { effort: ESCAPE_SHARE, shouldStop: run.shouldStop }),
-  );
-  if (escape) return left([escape]);
+  const programs = checkPrograms(run);
+  if (programs?.severity === 'error') return left([programs]);
   const theory = run.ofCalculus('theory', () => theoryOf(calculus));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
   try {
@@ -123,7 +118,7 @@ export async function proveWith(
       run.interrupted && outcome.results.some(({ verdict }) => verdict !== 'correct' && verdict !== 'incorrect');
     return right({
       ...outcome,
-      ...withSlips(calculus, outcome),
+      ...withSlips(calculus, { ...outcome, warnings: [...(programs ? [programs] : []), ...outcome.warnings] }),
       interrupted,
       statistics: { ...run.counts, time: run.time },
     });

@@ -1,6 +1,7 @@
 /** What `prove` answers, as plain data. Expressions and rules are text in input syntax. */
 import type { Counterexample } from '@lrsx/ground';
 import type { Diagnostic, Diagram } from '@lrsx/syntax';
+import type { Derivation, GoalView } from '@lrsx/tactics';
 import type { TerminationProof } from '@lrsx/terminate';
 import type { RewriteSystem } from '@lrsx/trs-encode';
 
@@ -64,6 +65,8 @@ export type Obstacle = { readonly advice: string } & (
       readonly loops: boolean;
       readonly diagrams: readonly Diagram[];
     }
+  /** A goal of symbolic evaluation: that `right` converges whenever `left` does. */
+  | ({ readonly kind: 'case'; readonly direction: Direction; readonly bounded: boolean } & GoalView)
   /** A rule's meaning depends on the names of bound variables. */
   | { readonly kind: 'capture'; readonly message: string }
   | { readonly kind: 'limit'; readonly message: string }
@@ -82,6 +85,8 @@ export interface ShouldResult {
   readonly verdict: Exclude<Verdict, 'convergence-equivalent'>;
   /** Of these two programs, one step of the transformation apart, just one should-converges. */
   readonly counterexample?: Pick<Counterexample, 'before' | 'after'> & Partial<Counterexample>;
+  /** The proof, if it is by symbolic evaluation: the theorems that the proof for convergence does not have. */
+  readonly derivations?: readonly Derivation[];
 }
 
 /** The verdict on one transformation. */
@@ -99,6 +104,8 @@ export interface TransformationResult {
   readonly commuting: DirectionResult;
   /** The made-up transformations that the diagrams mention. */
   readonly derived: readonly DerivedTransformation[];
+  /** The proof, if it is by symbolic evaluation: the theorems that it uses, then its own. */
+  readonly derivations?: readonly Derivation[];
   readonly counterexample?: Counterexample;
   /** For a counterexample that is due to capture: the missing constraints, and whether they were proved to mend it. */
   readonly repair?: { readonly constraints: string; readonly proved: boolean };

@@ -11,16 +11,18 @@ import { byRepairs } from './ways/repairs.js';
 import { byRests } from './ways/rests.js';
 import { byShouldDiagrams } from './ways/should.js';
 import { bySplits } from './ways/splits.js';
+import { bySymbolicEvaluation, bySymbolicShould } from './ways/symbolic.js';
 import { byDiagramsAsWritten } from './ways/top.js';
 import { byValues } from './ways/values.js';
 import type { Workshop } from './workshop.js';
 
 /** A calculus that the diagram method does not take has no workshop. */
 export const strategy = (workshop: Workshop | undefined): Way[] => [
-  byDiagrams(workshop),
+  workshop ? byDiagrams(workshop) : bySymbolicEvaluation(0.2),
   byCounterexamples(0.05),
   byContextLemma(workshop),
   byValues(workshop),
+  ...(workshop ? [bySymbolicEvaluation(0.2)] : []),
   bySplits(workshop),
   byCounterexamples(0.4, 'unknown'),
   byOccurrences(workshop),
@@ -29,6 +31,8 @@ export const strategy = (workshop: Workshop | undefined): Way[] => [
   byFreeSteps(workshop),
   byRests(workshop),
   byDiagramsAsWritten(workshop),
+  bySymbolicEvaluation(1),
+  bySymbolicShould,
   byShouldDiagrams(workshop),
   byCounterexamples(1),
   byRepairs(workshop, [byDiagrams, byContextLemma, bySplits, byHelpers]),

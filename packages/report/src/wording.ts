@@ -157,6 +157,8 @@ export function obstacleHeadline(obstacle: Obstacle): string {
   switch (obstacle.kind) {
     case 'overlap':
       return `A ${obstacle.direction} overlap was not joined.`;
+    case 'case':
+      return `It is open whether ${obstacle.right} converges whenever ${obstacle.left} does${obstacle.constraints && `, where ${obstacle.constraints}`}.`;
     case 'termination':
       return `The ${obstacle.direction} diagrams are complete, but these ${obstacle.loops ? 'loop' : 'were not shown to terminate'}.`;
     default:

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { checkCertificate } from '@lrsx/check';
 import { prove, type DirectionResult, type ProofResult, type ProveOptions } from '@lrsx/prove';
 import { formatDiagnostic, parseCalculus, printDiagram } from '@lrsx/syntax';
-import { isLeft, right } from 'fp-ts/lib/Either.js';
+import { isLeft, map, right } from 'fp-ts/lib/Either.js';
 
 export const example = (name: string) => readFileSync(join(__dirname, '../../../../examples', `${name}.inp`), 'utf8');
 
@@ -30,7 +30,9 @@ export async function proved(text: string, options: ProveOptions = {}): Promise<
   const claimed = results
     .filter(({ verdict }) => verdict === 'correct' || verdict === 'convergence-equivalent')
     .map(({ name, verdict, assumptions, improvement = false }) => ({ name, verdict, assumptions, improvement }));
-  if (certificate) expect(await checkCertificate(calculus, certificate)).toEqual(right(claimed));
+  const byName = <T extends { name: string }>(all: readonly T[]) =>
+    all.toSorted((a, b) => a.name.localeCompare(b.name));
+  if (certificate) expect(map(byName)(await checkCertificate(calculus, certificate))).toEqual(right(byName(claimed)));
   return outcome.right;
 }
 

@@ -1,0 +1,262 @@
+/** The rules of inference. A theorem comes into being only through `admit`, which replays its proof. */
+import type { Calculus } from '@lrsx/syntax';
+import { singletons, within } from '../classes/automaton.js';
+import { coreOf } from '../rules/core.js';
+import { readLaw } from '../rules/laws.js';
+import { isInstance, rewrite } from '../rules/match.js';
+import { swapped, type Schema } from '../rules/schema.js';
+import { inCase, Semantics } from '../rules/semantics.js';
+import { cached, demand } from '../support.js';
+import { contradict } from '../terms/arithmetic.js';
+import { Case } from '../terms/case.js';
+import { isOutcome, refresh, replace, unknownsOf, type Expression } from '../terms/expression.js';
+import { closeUnderSubstitution, ContextLemma } from './context-lemma.js';
+import { Evaluation } from './evaluation.js';
+import { Induction, START, type Trail } from './induction.js';
+import type { Direction, Entry, Move, Proof, Subject } from './proof.js';
+import { equivalenceName, evaluationName, readTypes } from './proof.js';
+import { generalise, partAt, split } from './splits.js';
+
+/**
+ * For all instances: if the left side can reach an outcome, the right side can reach it too. With `should`: if the left
+ * side can reach a program that is **lost**, one that cannot converge, so can the right side.
+ */
+export interface Goal extends Schema {
+  readonly should: boolean;
+  /** The label of the step that has just led to the left side. It is only for display. */
+  readonly via?: string;
+}
+
+/** The two sides of each schema are interchangeable in all programs. */
+export interface Equivalence {
+  readonly schemas: readonly Schema[];
+  readonly should: boolean;
+  /** For each schema, forwards and backwards: whether a step never lengthens the sequence to an outcome. */
+  readonly short: readonly (readonly boolean[])[];
+}
+
+/** Told of each move that is replayed, before the moves below it. */
+export type Observer = (goal: Goal, move: Move) => void;
+
+export class Kernel {
+  readonly semantics: Semantics;
+  readonly lemma: ContextLemma;
+  private readonly equivalences = new Map<string, Equivalence>();
+  private readonly evaluations = new Map<string, Evaluation>();
+  private readonly read = new Map<string, readonly Schema[]>();
+  private final?: boolean;
+
+  /** Throws `Unsupported` if the kernel does not take the calculus. */
+  constructor(readonly calculus: Calculus) {
+    this.semantics = new Semantics(calculus);
+    this.lemma = new ContextLemma(this.semantics);
+  }
+
+  equivalence(name: string): Equivalence | undefined {
+    return this.equivalences.get(name);
+  }
+
+  /** Schemas that hold all instances of the subject, and are closed under substitution. */
+  schemasOf(subject: Subject): readonly Schema[] {
+    return cached(this.read, equivalenceName(subject, false), () => {
+      const { transformations, reductions } = this.calculus;
+      const rules =
+        'law' in subject
+          ? transformations.filter(({ name }) => name === subject.law)
+          : reductions.filter((_, i) => i === subject.reduction).map(coreOf);
+      demand(rules.length > 0, 'there is no such rule');
+      const schemas = rules.flatMap((rule) => readLaw(this.semantics.space, rule));
+      return schemas.flatMap((schema) => closeUnderSubstitution(this.semantics, schema));
+    });
+  }
+
+  /** Should-convergence stops at an answer. The rules here do not, so they need answers that cannot step. */
+  supportsShould(): boolean {
+    return (this.final ??= this.semantics.answersAreFinal());
+  }
+
+  /** What every instance of `e` reduces to by one rule. */
+  reducts(rule: number, e: Expression, { facts }: Schema): Expression[] {
+    const transition = this.semantics.transitions[rule];
+    return transition ? rewrite(this.semantics.space, transition, e, facts) : [];
+  }
+
+  private steps(goal: Goal): Goal[] {
+    const { semantics } = this;
+    demand(!isOutcome(goal.left), 'an outcome has no steps');
+    const rules = goal.should ? semantics.reductions : semantics.transitions;
+    return semantics
+      .steps(goal.left, new Case(semantics.manner, goal.facts), rules)
+      .map(({ c, result, rule }) => ({
+        ...goal,
+        left: result,
+        right: refresh(c.now(goal.right)),
+        facts: c.facts,
+        via: rule.label,
+      }));
+  }
+
+  private rewritten(goal: Goal, move: Move & { by: 'rewrite' }): Goal {
+    const { space, manner, programs } = this.semantics;
+    const theorem = this.equivalences.get(move.theorem);
+    const schema = theorem?.schemas[move.schema];
+    demand(schema && theorem.should === goal.should, 'a step uses a law that is not proved yet');
+    const before = goal[move.side];
+    const part = partAt(manner, before, move.path);
+    const result = rewrite(space, move.backwards ? swapped(schema) : schema, part, goal.facts)[move.match];
+    demand(result, 'a law does not apply');
+    const after = replace(before, move.path, result);
+    demand(
+      [before, after].every((e) => within(space.typesOf(e, goal.facts), programs)),
+      'a law is used outside programs',
+    );
+    return { ...goal, [move.side]: after };
+  }
+
+  /** The goals from which `goal` follows. Whether a `use` is justified is for `admit` to say. */
+  apply(goal: Goal, move: Move): Goal[] {
+    const { space, manner, transitions } = this.semantics;
+    const alike = (schema: Schema): Goal => ({ ...schema, should: goal.should });
+    switch (move.by) {
+      case 'same':
+        demand(space.equal(goal.left, goal.right), 'the two sides differ');
+        return [];
+      case 'steps':
+        return [...(goal.should ? [{ ...swapped(goal), should: false }] : []), ...this.steps(goal)];
+      case 'moves': {
+        const moves = transitions.some(({ answer }, rule) => !answer && this.reducts(rule, goal.left, goal).length > 0);
+        demand(goal.should && moves, 'the left side may be stuck');
+        return this.steps(goal);
+      }
+      case 'reduce': {
+        const right = this.reducts(move.rule, goal.right, goal)[move.match];
+        demand(right, 'a reduction does not apply');
+        return [{ ...goal, right }];
+      }
+      case 'rewrite':
+        return [this.rewritten(goal, move)];
+      case 'evaluate': {
+        const theorem = this.evaluations.get(move.theorem);
+        demand(theorem, 'a step uses an evaluation that is not proved yet');
+        return theorem.apply(goal, move.path).map(alike);
+      }
+      case 'claim': {
+        const own = unknownsOf([goal.left, goal.right]);
+        const arithmetic = goal.facts.arithmetic.filter(({ value }) =>
+          value.every((m) => m.factors.every((n) => own.includes(n))),
+        );
+        const apart = goal.facts.apart.filter((pair) => unknownsOf(pair).every((each) => own.includes(each)));
+        return [{ ...goal, facts: { arithmetic, apart } }];
+      }
+      case 'use':
+        return [];
+      case 'generalise':
+        return [alike(generalise(manner, goal, move))];
+      case 'absurd':
+        demand(contradict(goal.facts.arithmetic, move.factors.map(BigInt)), 'the facts are not shown contradictory');
+        return [];
+      default:
+        return split(new Case(manner, goal.facts), goal, move).map((c) => alike(inCase(c, goal)));
+    }
+  }
+
+  /** Replays one direction. Returns whether the right side never needs more steps than the left. */
+  private replay(schema: Schema, should: boolean, { filler, cases }: Direction, observe?: Observer): boolean {
+    const induction = new Induction();
+    const claims = new Map<number, Goal>();
+    const uses: [number, Goal][] = [];
+    let short = !should;
+    const walk = (goals: readonly Goal[], proofs: readonly Proof[], trailOf: (goal: Goal) => Trail): void => {
+      demand(goals.length === proofs.length, 'a proof has the wrong number of cases');
+      goals.forEach((goal, i) => {
+        const { move, then } = proofs[i];
+        let trail = trailOf(goal);
+        const rest = this.apply(goal, move);
+        observe?.(goal, move);
+        if (move.by === 'same' || move.by === 'claim' || move.by === 'use') short &&= trail.lead >= 0;
+        if (move.by === 'claim' || move.by === 'use') induction.rests(trail, move.claim);
+        if (move.by === 'use') uses.push([move.claim, goal]);
+        if (move.by === 'claim') {
+          demand(!claims.has(move.claim), 'two claims have one number');
+          claims.set(move.claim, { ...rest[0], left: refresh(goal.left), right: refresh(goal.right) });
+          trail = { ...START, from: move.claim };
+        }
+        if (move.by === 'steps') trail = { ...trail, shorter: true, lead: trail.lead + 1 };
+        if (move.by === 'reduce') trail = { ...trail, lead: trail.lead - 1 };
+        if (move.by === 'rewrite' || move.by === 'evaluate') short = false;
+        if (move.by === 'rewrite' && move.side === 'left')
+          trail = {
+            ...trail,
+            lost: trail.lost || !this.equivalences.get(move.theorem)!.short[move.schema][+move.backwards],
+          };
+        // A goal about convergence below one about should-convergence has a sequence of its own, and no way back.
+        walk(rest, then, (next) => (next.should === goal.should ? trail : START));
+      });
+    };
+    walk(
+      this.lemma.premises(schema, filler).map((each) => ({ ...each, should })),
+      cases,
+      () => START,
+    );
+    for (const [number, goal] of uses) {
+      const claim = claims.get(number);
+      demand(
+        claim?.should === goal.should && isInstance(this.semantics.space, claim, goal),
+        'a goal is no instance of its claim',
+      );
+    }
+    induction.check();
+    return short;
+  }
+
+  private admitEvaluation(entry: Entry & { kind: 'evaluation' }, observe?: Observer): void {
+    const { space, transitions } = this.semantics;
+    const reduction = this.calculus.reductions[entry.reduction];
+    demand(reduction, 'there is no such rule');
+    const theorem = new Evaluation(this.semantics, reduction);
+    for (const [type, result] of entry.results) theorem.results.set(readTypes(type), readTypes(result) & space.terms);
+    [...theorem.results].forEach(([type, result], n) => {
+      demand(singletons(type).length === 1 && within(type, space.terms), 'an evaluation names no type');
+      const walk = (goals: readonly Schema[], proofs: readonly Proof[] | undefined, start?: Schema): void => {
+        demand(goals.length === proofs?.length, 'a proof has the wrong number of cases');
+        goals.forEach((schema, i) => {
+          const { move, then } = proofs[i];
+          const [goal, first] = [{ ...schema, should: false }, start ?? schema];
+          let rest: readonly Schema[] = [];
+          if (move.by === 'same') {
+            const reached = theorem.focusOf(first, goal.right);
+            demand(reached && within(space.typesOf(reached, goal.facts), result), 'a result is not reached');
+          } else if (move.by === 'evaluate') {
+            demand(theorem.isSmaller(first, goal, move.path), 'an evaluation rests on itself');
+            rest = theorem.apply(goal, move.path);
+          } else {
+            const reduces = move.by === 'reduce' && !transitions[move.rule]?.answer;
+            demand(
+              reduces || ['types', 'head', 'empty', 'argument', 'compare', 'absurd'].includes(move.by),
+              'an evaluation only reduces',
+            );
+            rest = this.apply(goal, move);
+          }
+          observe?.(goal, move);
+          walk(rest, then, first);
+        });
+      };
+      walk(theorem.goals(type), entry.cases[n]);
+    });
+    this.evaluations.set(evaluationName(entry.reduction), theorem);
+  }
+
+  /** Replays a proof, and keeps its theorem for later ones. Throws `Refused` or `Unsupported` if that fails. */
+  admit(entry: Entry, observe?: Observer): void {
+    if (entry.kind === 'evaluation') return this.admitEvaluation(entry, observe);
+    const { subject, should, directions } = entry;
+    const schemas = this.schemasOf(subject);
+    demand(directions.length === schemas.length, 'a proof has the wrong number of cases');
+    const based = !should || (this.equivalences.has(equivalenceName(subject, false)) && this.supportsShould());
+    demand(based, 'should-convergence rests on convergence, and on answers that cannot step');
+    const short = schemas.map((schema, i) =>
+      [schema, swapped(schema)].map((each, back) => this.replay(each, should, directions[i][back], observe)),
+    );
+    this.equivalences.set(equivalenceName(subject, should), { schemas, should, short });
+  }
+}

@@ -1,0 +1,171 @@
+/** Proves the laws of one calculus, and keeps each theorem for the later ones. */
+import { at, cached, coreOf, equivalenceName, evaluationName, isOpen, Kernel, swapped } from '@lrsx/kernel/internal';
+import { union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
+import type { Direction, Entry, Evaluation, Goal, Move, Proof, Schema, Subject, Types } from '@lrsx/kernel/internal';
+import { printTerm, type Calculus } from '@lrsx/syntax';
+import { Closer, type Tool } from './closing.js';
+import { isDeterministic } from './determinism.js';
+import { evaluationOf } from './evaluation.js';
+import type { Trace } from './explain.js';
+import { ifAllowed, movesOf, withoutIdleClaims } from './scripts.js';
+import { Search, type Bench, type Bounds } from './search.js';
+import { copiesContexts, restingTypes } from './shapes.js';
+
+/** Why there is no proof: a goal that stays open, or what the kernel does not take. */
+export interface Failure {
+  readonly goal?: Goal;
+  readonly backwards?: boolean;
+  readonly reason?: string;
+  readonly bounded: boolean;
+}
+
+const LEMMA_BOUNDS = { goals: 300, depth: 2, patient: false };
+const BREADTH = 30;
+
+const proofsOf = (entry: Entry): readonly Proof[] =>
+  entry.kind === 'evaluation' ? entry.cases.flat() : entry.directions.flat().flatMap(({ cases }) => cases);
+
+export class Prover {
+  readonly kernel: Kernel;
+  readonly deterministic: boolean;
+  private readonly resting: Types;
+  /** The theorems that the kernel has admitted, by name. */
+  private readonly entries = new Map<string, Entry>();
+  private readonly traces = new Map<Entry, Trace>();
+  private readonly lemmas = new Map<string, boolean>();
+  private readonly evaluations = new Map<number, Evaluation | undefined>();
+  private readonly laws: string[] = [];
+  private shouldStop = (): boolean => false;
+
+  /** Throws `Unsupported` if the kernel does not take the calculus. */
+  constructor(private readonly calculus: Calculus) {
+    this.kernel = new Kernel(calculus);
+    this.deterministic = isDeterministic(this.kernel);
+    this.resting = restingTypes(this.kernel.semantics);
+  }
+
+  private admit(name: string, entry: Entry): void {
+    const trace: Trace[number][] = [];
+    this.kernel.admit(entry, (goal, move) => trace.push({ goal, move }));
+    this.entries.set(name, entry);
+    this.traces.set(entry, trace);
+  }
+
+  traceOf(entry: Entry): Trace {
+    return this.traces.get(entry)!;
+  }
+
+  /** The entries that a theorem rests on, each after its own, and then the theorem. */
+  entriesOf(name: string, found = new Set<Entry>()): Entry[] {
+    const entry = this.entries.get(name)!;
+    if (found.has(entry)) return [...found];
+    const used = proofsOf(entry)
+      .flatMap(movesOf)
+      .flatMap((move) => ('theorem' in move && move.theorem !== name ? [move.theorem] : []));
+    const base = entry.kind === 'equivalence' && entry.should ? [equivalenceName(entry.subject, false)] : [];
+    for (const each of new Set([...base, ...used])) this.entriesOf(each, found);
+    return [...found.add(entry)];
+  }
+
+  private tools(should: boolean): Tool[] {
+    const { kernel, calculus } = this;
+    const reductions = calculus.reductions.map((_, reduction): Tool => {
+      const subject = { reduction };
+      const lemma = (kind: boolean): boolean =>
+        cached(this.lemmas, equivalenceName(subject, kind), () => !this.attempt(subject, kind, LEMMA_BOUNDS, () => []));
+      const isProved = (): boolean => lemma(false) && (!should || lemma(true));
+      const failed = this.lemmas.get(equivalenceName(subject, false)) === false;
+      const schemas = failed ? [] : (ifAllowed(() => kernel.schemasOf(subject)) ?? []);
+      return { theorem: equivalenceName(subject, should), schemas, reduction: true, isProved };
+    });
+    const laws = this.laws.flatMap((law): Tool[] => {
+      const theorem = equivalenceName({ law }, should);
+      const schemas = calculus.ignored.includes(law) ? undefined : kernel.equivalence(theorem)?.schemas;
+      return schemas ? [{ theorem, schemas, reduction: false, isProved: () => true }] : [];
+    });
+    return [...reductions, ...laws];
+  }
+
+  /** Only what the left side lacks is evaluated: the steps of the left side take care of the rest. */
+  private evaluation(goal: Goal, closer: Closer): Move | undefined {
+    const { space } = this.kernel.semantics;
+    const shared = unknownsOf([goal.left]);
+    const paths = space.positions(goal.right).filter((path) => {
+      const part = at(goal.right, path);
+      const types = space.typesOf(part, goal.facts);
+      return isOpen(part) && !shared.includes(part.head) && !within(types, this.resting) && types !== space.terms;
+    });
+    const contexts = paths.length > 0 ? this.calculus.reductions.map((rule) => printTerm(coreOf(rule).context)) : [];
+    const count = (text: string): number => contexts.filter((each) => each === text).length;
+    const reduction = contexts.indexOf(contexts.toSorted((a, b) => count(b) - count(a))[0]);
+    if (reduction < 0) return undefined;
+    const theorem = cached(this.evaluations, reduction, () =>
+      ifAllowed(() => {
+        const [found, entry] = evaluationOf(this.kernel, closer, this.resting, reduction);
+        this.admit(evaluationName(reduction), entry);
+        return found;
+      }),
+    );
+    const known = union([...(theorem?.results.keys() ?? [])]);
+    const path = paths.find(
+      (each) => within(space.typesOf(at(goal.right, each), goal.facts), known) && theorem!.evaluates(goal, each),
+    );
+    return path && { by: 'evaluate', theorem: evaluationName(reduction), path };
+  }
+
+  private direction(bench: Bench, schema: Schema, should: boolean, bounds: Bounds): Direction | Failure {
+    const fillers = [...unknownsOf([schema.left, schema.right]).keys()];
+    const choices = copiesContexts(this.kernel.semantics) ? [...fillers, undefined] : [undefined, ...fillers];
+    let failure: Failure | undefined;
+    for (const filler of choices) {
+      const premises = (): Schema[] => this.kernel.lemma.premises(schema, filler);
+      const goals = filler === undefined ? premises() : ifAllowed(premises);
+      if (!goals) continue;
+      const search = new Search(bench, bounds);
+      const cases = search.proveAll(goals.map((goal) => ({ ...goal, should })));
+      if (cases) return { ...(filler !== undefined && { filler }), cases: withoutIdleClaims(cases) };
+      failure ??= { goal: search.open, bounded: search.bounded };
+      if (!search.bounded) break;
+    }
+    return failure!;
+  }
+
+  private attempt(
+    subject: Subject,
+    should: boolean,
+    limits: Omit<Bounds, 'shouldStop'>,
+    tools: (should: boolean) => Tool[],
+  ): Failure | undefined {
+    const { kernel, deterministic, resting } = this;
+    const closer = new Closer(kernel, tools, BREADTH);
+    const bench = { kernel, closer, deterministic, resting, evaluation: (goal: Goal) => this.evaluation(goal, closer) };
+    const bounds = { ...limits, shouldStop: this.shouldStop };
+    try {
+      if (should && !kernel.supportsShould()) throw new Unsupported('an answer can be reduced');
+      const directions: [Direction, Direction][] = [];
+      for (const schema of kernel.schemasOf(subject)) {
+        const forth = this.direction(bench, schema, should, bounds);
+        if ('bounded' in forth) return forth;
+        const back = this.direction(bench, swapped(schema), should, bounds);
+        if ('bounded' in back) return { ...back, backwards: true };
+        directions.push([forth, back]);
+      }
+      const entry: Entry = { kind: 'equivalence', subject, should, directions };
+      this.admit(equivalenceName(subject, should), entry);
+      return undefined;
+    } catch (error) {
+      if (error instanceof Unsupported) return { reason: error.message, bounded: false };
+      throw error;
+    }
+  }
+
+  /** Proves a transformation of the calculus, or says why not. For `should`, it must be proved without first. */
+  prove(law: string, should: boolean, { shouldStop, ...limits }: Bounds): Failure | undefined {
+    if (this.entries.has(equivalenceName({ law }, should))) return undefined;
+    this.shouldStop = shouldStop;
+    const known = new Map<boolean, Tool[]>();
+    const failure = this.attempt({ law }, should, limits, (kind) => cached(known, kind, () => this.tools(kind)));
+    if (!failure && !should) this.laws.push(law);
+    return failure;
+  }
+}

@@ -1,0 +1,232 @@
+/**
+ * The search for a proof of one direction. At each goal it tries to close it; else it lets the right side run, claims
+ * the goal, and either follows every step of the left side or splits a case so that the right side can go on.
+ */
+import { Blocked, isInstance, isOutcome, refresh } from '@lrsx/kernel/internal';
+import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/internal';
+import { absurdity } from './arithmetic.js';
+import type { Closer, Use } from './closing.js';
+import { after, ifAllowed, leaf, movesOf } from './scripts.js';
+import { commonPart, isBare, unblocking } from './shapes.js';
+import { wishOf } from './wishes.js';
+
+/** What a search needs of the prover. */
+export interface Bench {
+  readonly kernel: Kernel;
+  readonly closer: Closer;
+  readonly deterministic: boolean;
+  readonly resting: Types;
+  /** A move that evaluates a part of the right side that only it has. */
+  evaluation(goal: Goal): Move | undefined;
+}
+
+export interface Bounds {
+  /** Goals in all. */
+  readonly goals: number;
+  /** Nested case analyses of a left side whose next step is not known. */
+  readonly depth: number;
+  /** Whether to try a second way with a goal once the first has failed. */
+  readonly patient: boolean;
+  readonly shouldStop: () => boolean;
+}
+
+interface Claim {
+  readonly number: number;
+  readonly goal: Goal;
+}
+
+interface Branch {
+  /** The claims above, and whether the left side has stepped since each. */
+  readonly above: readonly { readonly claim: Claim; readonly shorter: boolean }[];
+  readonly depth: number;
+  /** Moves of any kind that are left. */
+  readonly fuel: number;
+  /** Whether the goal follows from the premise that it came from, so that its failure is that of the law. */
+  readonly faithful: boolean;
+}
+
+const FUEL = 40;
+
+/** Ends a search: a goal that follows from the law seems false, or the bounds are reached. */
+class GivenUp extends Error {}
+
+export class Search {
+  /** The goal at which the search failed first, or for good. */
+  open?: Goal;
+  bounded = false;
+  private spent = 0;
+  private claims = 0;
+  private hopeless = false;
+  /** Claims with a finished proof. One that is `settled` uses no claim above it. */
+  private readonly proved: { readonly claim: Claim; readonly settled: boolean }[] = [];
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly bounds: Bounds,
+  ) {}
+
+  proveAll(goals: readonly Goal[]): Proof[] | undefined {
+    try {
+      return this.all(goals, () => ({ above: [], depth: this.bounds.depth, fuel: FUEL, faithful: true }));
+    } catch (error) {
+      if (error instanceof GivenUp) return undefined;
+      throw error;
+    }
+  }
+
+  /** Outcomes go first: they are where a wrong law fails soonest. */
+  private all(goals: readonly Goal[], branchOf: (goal: Goal) => Branch): Proof[] | undefined {
+    const proofs: Proof[] = [];
+    const order = [...goals.entries()].sort(([, a], [, b]) => +isOutcome(b.left) - +isOutcome(a.left));
+    for (const [i, goal] of order) {
+      const proof = this.prove(goal, branchOf(goal));
+      if (!proof) return undefined;
+      proofs[i] = proof;
+    }
+    return proofs;
+  }
+
+  private hypotheses({ above }: Branch): Use {
+    const shorter = above.at(-1)?.shorter ?? true;
+    const usable = [
+      ...above.filter((each) => each.shorter),
+      ...this.proved.filter(({ settled }) => settled || shorter),
+    ];
+    const { space } = this.bench.kernel.semantics;
+    return (goal) => {
+      const found = usable.find(
+        ({ claim }) => claim.goal.should === goal.should && isInstance(space, claim.goal, goal),
+      );
+      return found && leaf({ by: 'use', claim: found.claim.number });
+    };
+  }
+
+  private prove(goal: Goal, branch: Branch): Proof | undefined {
+    const { kernel, closer, deterministic } = this.bench;
+    if (this.spent++ > this.bounds.goals || this.bounds.shouldStop()) {
+      this.bounded = true;
+      this.open ??= goal;
+      throw new GivenUp();
+    }
+    const use = this.hypotheses(branch);
+    const { proof, furthest } = closer.byReduction(goal, use);
+    const closed = proof ?? absurdity(kernel, goal);
+    if (closed) return closed;
+    const moving = closer.reducts(goal, 'left').length > 0;
+    const byLaws = moving || isOutcome(goal.left) ? undefined : closer.byLaws(goal, use);
+    if (byLaws) return byLaws;
+    const starts = furthest.moves.length === 0 || deterministic ? [furthest] : [{ goal, moves: [] }, furthest];
+    for (const start of branch.fuel > 0 ? starts : []) {
+      const rest = this.undoing(() => this.advance(start.goal, { ...branch, fuel: branch.fuel - 1 }, moving));
+      if (rest) return after(start.moves, rest);
+    }
+    this.open ??= furthest.goal;
+    if (this.bounds.patient || !branch.faithful) return undefined;
+    this.bounded = true;
+    throw new GivenUp();
+  }
+
+  /** Forgets what a failed attempt has proved, since that may rest on its claims. */
+  private undoing(attempt: () => Proof | undefined): Proof | undefined {
+    const { length } = this.proved;
+    const proof = ifAllowed(attempt);
+    if (!proof) this.proved.length = length;
+    return proof;
+  }
+
+  private advance(goal: Goal, branch: Branch, moving: boolean): Proof | undefined {
+    const { kernel, resting } = this.bench;
+    if (moving) return this.claiming(goal, branch, (each, inner) => this.steps(each, inner, 0, true));
+    const evaluation = this.bench.evaluation(goal);
+    if (evaluation) return this.by(evaluation, goal, branch);
+    if (isOutcome(goal.left)) return this.split(goal, branch);
+    const common = commonPart(kernel.semantics, goal);
+    const general = common && this.undoing(() => this.generalised(common, goal, branch));
+    if (general) return general;
+    return this.claiming(goal, branch, (each, inner) => {
+      const ways = [
+        (): Proof | undefined => this.steps(each, inner, 1, false),
+        (): Proof | undefined => this.split(each, inner),
+      ];
+      const [first, second] = isBare(kernel.semantics, resting, goal.left) ? ways.reverse() : ways;
+      return this.undoing(first) ?? (this.hopeless ? undefined : this.undoing(second));
+    });
+  }
+
+  private generalised(move: Move, goal: Goal, branch: Branch): Proof | undefined {
+    const { open } = this;
+    const proof = this.by(move, goal, { ...branch, faithful: false });
+    [this.hopeless, this.open] = [false, open];
+    return proof;
+  }
+
+  private by(move: Move, goal: Goal, branch: Branch): Proof | undefined {
+    const then = this.all(this.bench.kernel.apply(goal, move), () => branch);
+    return then && { move, then };
+  }
+
+  private claiming(
+    given: Goal,
+    branch: Branch,
+    rest: (goal: Goal, branch: Branch) => Proof | undefined,
+  ): Proof | undefined {
+    const move = { by: 'claim', claim: this.claims++ } as const;
+    const [goal] = this.bench.kernel.apply(given, move);
+    // A claim forgets the facts about what it does not mention, and they may be needed.
+    if (
+      goal.facts.arithmetic.length + goal.facts.apart.length <
+      given.facts.arithmetic.length + given.facts.apart.length
+    )
+      return rest(given, branch);
+    const claim = { number: move.claim, goal: { ...goal, left: refresh(goal.left), right: refresh(goal.right) } };
+    const proof = rest(goal, { ...branch, above: [...branch.above, { claim, shorter: false }] });
+    if (!proof) return undefined;
+    const isSettled = (number: number): boolean =>
+      number >= claim.number || this.proved.some((each) => each.claim.number === number && each.settled);
+    this.proved.push({ claim, settled: movesOf(proof).every((each) => each.by !== 'use' || isSettled(each.claim)) });
+    return after([move], proof);
+  }
+
+  /** Runs `work`. If a substitution blocks it, goes on with an unknown in that place. */
+  private unblocked(goal: Goal, side: Side, branch: Branch, work: () => () => Proof | undefined): Proof | undefined {
+    let rest;
+    try {
+      rest = work();
+    } catch (error) {
+      const move = error instanceof Blocked && unblocking(this.bench.kernel.semantics, goal, side, error);
+      if (!move) throw error;
+      return this.by(move, goal, branch);
+    }
+    return rest();
+  }
+
+  private steps(goal: Goal, branch: Branch, cost: number, moving: boolean): Proof | undefined {
+    if (branch.depth < cost) {
+      this.bounded = true;
+      return undefined;
+    }
+    // Once a goal about should-convergence has stepped, its sides need no longer agree on convergence.
+    const move: Move = { by: goal.should && moving && branch.above.some(({ shorter }) => shorter) ? 'moves' : 'steps' };
+    const above = move.by === 'moves' ? branch.above : branch.above.map(({ claim }) => ({ claim, shorter: true }));
+    const next = { ...branch, above, depth: branch.depth - cost };
+    const apart = { ...branch, above: [], depth: this.bounds.depth, faithful: false };
+    return this.unblocked(goal, 'left', branch, () => {
+      const goals = this.bench.kernel.apply(goal, move);
+      return () => {
+        const then = this.all(goals, (each) => (each.should === goal.should ? next : apart));
+        return then && { move, then };
+      };
+    });
+  }
+
+  private split(goal: Goal, branch: Branch): Proof | undefined {
+    return this.unblocked(goal, 'right', branch, () => {
+      const move = wishOf(this.bench.kernel, goal);
+      if (!move && isOutcome(goal.left) && this.bench.deterministic) {
+        [this.hopeless, this.open] = [true, goal];
+        if (branch.faithful) throw new GivenUp();
+      }
+      return () => move && this.by(move, goal, branch);
+    });
+  }
+}

@@ -1,0 +1,66 @@
+/** What the search reads off the shape of a goal: what to generalise, and which side should move first. */
+import {
+  at,
+  isContext,
+  isOpen,
+  isPattern,
+  isTerm,
+  residuals,
+  subterms,
+  union,
+  writeTypes,
+} from '@lrsx/kernel/internal';
+import type { Blocked, Expression, Goal, Move, Path, Semantics, Side, Types } from '@lrsx/kernel/internal';
+
+/** The types of which no term has a redex where the reductions look for one. */
+export function restingTypes({ space, reductions }: Semantics): Types {
+  const moving = reductions.flatMap(({ left }) => {
+    const context = subterms(left).find(isContext);
+    if (!context) return [space.typesOf(left)];
+    const redex = space.typesOf(context.args.at(-1)!);
+    return residuals(context.head.language).map((rest) => space.contexts.around(rest, redex));
+  });
+  return space.terms & ~union(moving);
+}
+
+/** Whether the next step of `e` may be anywhere: nothing rigid that must step stands in its outermost context. */
+export function isBare({ space }: Semantics, resting: Types, e: Expression): boolean {
+  let focus: Expression | undefined = subterms(e).find(isContext);
+  while (focus && isContext(focus)) focus = focus.args.at(-1);
+  return !focus || isTerm(focus) || !(space.typesOf(focus) & ~resting);
+}
+
+function sortAt({ space, programs }: Semantics, e: Expression, path: Path): Types {
+  const context = space.contextAt(e, path);
+  return union(context ? space.contexts.holes(context, programs, space.terms).map(([, sort]) => sort) : []);
+}
+
+/** Where the sides differ only outside a context that they share, what is in that context does not matter. */
+export function commonPart(semantics: Semantics, goal: Goal): Move | undefined {
+  const { space } = semantics;
+  const others = subterms(goal.right).filter(isContext);
+  const path = space.positions(goal.left).find((each) => isContext(at(goal.left, each)));
+  const part = path && at(goal.left, path);
+  if (!part || !isContext(part) || !others.some((each) => space.alike(part, each))) return undefined;
+  const types = sortAt(semantics, goal.left, path) | space.typesOf(part, goal.facts);
+  return { by: 'generalise', side: 'left', path, types: writeTypes(types) };
+}
+
+/** Puts a new unknown in the place of the substitution that blocks a case analysis. */
+export function unblocking({ space }: Semantics, goal: Goal, side: Side, { occurrence }: Blocked): Move | undefined {
+  const parts = space.positions(goal[side]).map((path) => ({ path, part: at(goal[side], path) }));
+  const candidates = parts.filter(({ part }) => isOpen(part) && !isPattern(part));
+  const found = candidates.find(({ part }) => isOpen(part) && part.head === occurrence.head) ?? candidates.at(0);
+  if (!found) return undefined;
+  const types = isTerm(found.part) ? { types: writeTypes(space.typesOf(found.part, goal.facts)) } : {};
+  return { by: 'generalise', side, path: found.path, ...types };
+}
+
+/** Whether some reduction captures its context, so that a law in that context is copied before it is used up. */
+export function copiesContexts({ space, reductions }: Semantics): boolean {
+  const captures = (e: Expression): boolean =>
+    e.kind === 'node' &&
+    (isTerm(e) || (!isOpen(e) && !space.isLetrec(e) && e.binds.length > 0)) &&
+    e.args.some((each) => subterms(each).some(isContext));
+  return reductions.some(({ right }) => subterms(right).some(captures));
+}
