@@ -83,7 +83,7 @@ describe('the packed tarballs', () => {
       tarballs.set(name, join(cwd, filename));
     }
     await install(cwd, ...tarballs.values(), 'fast-check@4.11');
-  });
+  }, 1_200_000);
 
   test('give a command that proves a law', () => expectProof(cwd, join(cwd, 'node_modules/.bin/lrsx')));
 
@@ -174,6 +174,7 @@ describe('the packed tarballs', () => {
     expect(imported.filter((specifier) => !(specifier in { ...dependencies, ...peerDependencies }))).toEqual([]);
     // tsup silently bundles a second copy of a package that is not declared.
     if (name !== '@lrsx/cli')
-      expect(readFileSync(join(dist, 'index.js'), 'utf8')).not.toMatch(/^\/\/ \.\.\/[\w.-]+\//m);
+      for (const file of readdirSync(dist).filter((each) => each.endsWith('.js')))
+        expect(readFileSync(join(dist, file), 'utf8')).not.toMatch(/^\/\/ \.\.\/[\w.-]+\//m);
   });
 });

@@ -1,12 +1,13 @@
 /** The parts of the engine that the main entry has to keep. */
 import * as internal from './internal/index.js';
+import { fromNamed, toNamed } from './named.js';
 
 /** @deprecated Import it from `@lrsx/alpha/internal`. */
 export const equivalent = internal.equivalent;
 /** @deprecated Import it from `@lrsx/alpha/internal`. */
-export const toLiteral = internal.toLiteral;
+export const toLiteral = toNamed;
 /** @deprecated Import it from `@lrsx/alpha/internal`. */
-export const toScoped = internal.toScoped;
+export const toScoped = fromNamed;
 /** @deprecated Import it from `@lrsx/alpha/internal`. */
 export const rename = internal.rename;
 /** @deprecated Import it from `@lrsx/alpha/internal`. */

@@ -12,6 +12,7 @@ import {
 } from '@lrsx/diagrams';
 import { withPlainConstraints } from '@lrsx/overlaps';
 import {
+  isPlainRule,
   ruleLabel,
   type Calculus,
   type Diagnostic,
@@ -95,8 +96,8 @@ function requestsOf(given: Calculus): Either<Diagnostic, { theory: Theory; reque
       if (isLeft(moves))
         return left({
           severity: 'error',
-          code: 'unstable-rule',
-          message: `{${label}} depends on the names of bound variables: ${moves.left.message}`,
+          code: isPlainRule(rule) ? 'unstable-rule' : 'not-plain',
+          message: `{${label}} ${isPlainRule(rule) ? 'depends on the names of bound variables' : 'has no overlaps to show'}: ${moves.left.message}`,
           place: rule.place,
         });
       requests.push({
