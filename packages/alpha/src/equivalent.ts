@@ -2,7 +2,7 @@
  * α-equivalence of scoped expressions: a bijection between the bound atoms, and a permutation of each environment.
  * Constraints are part of the nodes, so equivalent expressions have the same instances, value for value.
  */
-import type { Atom, Head, Scoped } from '@lrsx/syntax';
+import type { Atom, Head, Scoped } from '@lrsx/syntax/internal';
 
 /** An item of one `letrec`, and the `letrec` that must have its counterpart. */
 interface Pending {

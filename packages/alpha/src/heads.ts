@@ -1,4 +1,5 @@
-import { head, type ContextClasses, type Head } from '@lrsx/syntax';
+import type { ContextClasses } from '@lrsx/syntax';
+import { head, type Head } from '@lrsx/syntax/internal';
 
 /** Shares the heads of scoped nodes among all scopes of one calculus. */
 export class Heads {

@@ -1,5 +1,6 @@
 /** One side of a rule as a pattern, with the binders that are in scope at each meta-variable. */
-import { head, letVariables, partsOf, type EnvironmentItem, type Pattern, type Term } from '@lrsx/syntax';
+import { partsOf, type EnvironmentItem, type Term } from '@lrsx/syntax';
+import { head, letVariables, type Pattern } from '@lrsx/syntax/internal';
 
 /** The binders in scope, outermost first. Those of one `letrec` are one level. */
 export type Levels = readonly (readonly number[])[];

@@ -3,15 +3,13 @@ import {
   HOLE,
   LAMBDA,
   variableTerm,
-  type Atom,
   type ConstrainedExpression,
   type ContextClasses,
   type EnvironmentItem,
   type NonCapture,
-  type Scoped,
-  type ScopedRule,
   type Term,
 } from '@lrsx/syntax';
+import type { Atom, Scoped, ScopedRule } from '@lrsx/syntax/internal';
 import { map, type Either } from 'fp-ts/lib/Either.js';
 import { Heads } from './heads.js';
 import { Scope } from './scope.js';

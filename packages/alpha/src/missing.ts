@@ -1,14 +1,6 @@
 /** Writes a missing non-capture constraint as a user would. */
-import {
-  HOLE,
-  LAMBDA,
-  occurrences,
-  variableTerm,
-  type NonCapture,
-  type Rule,
-  type Slot,
-  type Term,
-} from '@lrsx/syntax';
+import { HOLE, LAMBDA, occurrences, variableTerm, type NonCapture, type Rule, type Term } from '@lrsx/syntax';
+import type { Slot } from '@lrsx/syntax/internal';
 
 type Variable = Pick<Slot, 'name' | 'sort'>;
 

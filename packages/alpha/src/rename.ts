@@ -1,6 +1,5 @@
 /** Symbolic α-renaming. The result has the instances of the argument, up to α-equivalence. */
-import { Scoped, type Atom } from '@lrsx/syntax';
-import { mapped } from '@lrsx/syntax/internal';
+import { mapped, Scoped, type Atom } from '@lrsx/syntax/internal';
 
 /** `seen` with the bits of the node's binders; -1 if one is there already, or has no bit. */
 function repeatsNone({ binds, parts }: Scoped, seen: number): number {

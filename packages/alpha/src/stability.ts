@@ -6,21 +6,17 @@
  * A reduction or answer must also meet the converse: each scoped instance with distinct binders is a literal one.
  */
 import {
-  atomicConstraints,
-  identity,
   isMetaName,
   occurrences,
   substitute,
   type ContextClasses,
   type NonCapture,
   type Rule,
-  type ScopedRule,
-  type Side,
-  type Slot,
   type Sort,
   type Term,
   type Value,
 } from '@lrsx/syntax';
+import { atomicConstraints, identity, type ScopedRule, type Side, type Slot } from '@lrsx/syntax/internal';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { layOut, type Layout, type Levels } from './layout.js';
 import { constraint } from './missing.js';

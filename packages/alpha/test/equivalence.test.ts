@@ -1,8 +1,9 @@
 import { alphaEquivalent, matchExpression, satisfiesDvc, toDvc } from '@lrsx/ground';
-import { head, printTerm, Scoped, substitute } from '@lrsx/syntax';
+import { printTerm, substitute } from '@lrsx/syntax';
+import { head, Scoped } from '@lrsx/syntax/internal';
 import { languages, need, valid } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, programsOf, shuffled, someInstance } from '../../unify/test/support/properties.js';
-import { equivalent, rename, toLiteral, toScoped } from '../src/index.js';
+import { equivalent, rename, toLiteral, toScoped } from '../src/internal/index.js';
 import { ground, lifted, nodesOf, Subject, written } from './support/instances.js';
 import { generalise, subjectFor } from './support/subjects.js';
 

@@ -1,9 +1,10 @@
 import { alphaEquivalent, alphaKey, freeVariables, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/ground';
-import { isApplicable, NO_CONSTRAINTS, printRule, printTerm, substitute } from '@lrsx/syntax';
+import { NO_CONSTRAINTS, printRule, printTerm, substitute } from '@lrsx/syntax';
+import { isApplicable } from '@lrsx/syntax/internal';
 import fc from 'fast-check';
 import { byValue, need, valid } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, someInstance, tuple } from '../../unify/test/support/properties.js';
-import { readRule } from '../src/index.js';
+import { readRule } from '../src/internal/index.js';
 import { isStep, scopedSteps } from './support/instances.js';
 import { anyVariable, mended, randomRule, withConstraints } from './support/rules.js';
 

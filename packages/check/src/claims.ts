@@ -1,7 +1,8 @@
 /** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { outerClass, type Move, type Theory } from '@lrsx/overlaps';
-import { constraintOccurrences, occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
+import { occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
+import { constraintOccurrences } from '@lrsx/syntax/internal';
 
 /** One direction of a transformation. */
 export interface GoalName {

@@ -1,6 +1,7 @@
 /** The certificate format: one JSON value on each line, a header first. docs/certificates.md explains it. */
 import type { Closure, Move, Proof, Transformation } from '@lrsx/overlaps';
-import { diagramCodec, ruleCodec, type Calculus, type Diagram, type ScopedKind } from '@lrsx/syntax';
+import { diagramCodec, ruleCodec, type Calculus, type Diagram } from '@lrsx/syntax';
+import type { ScopedKind } from '@lrsx/syntax/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import * as D from 'io-ts/lib/Decoder.js';
 

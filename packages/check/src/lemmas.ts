@@ -1,9 +1,7 @@
 /** The theorems that reduce the correctness of a transformation to that of others. docs/trust.md proves them. */
-import { readRule, type Rewrite } from '@lrsx/alpha';
+import { readRule, type Rewrite } from '@lrsx/alpha/internal';
 import { criticalPositions, type Theory } from '@lrsx/overlaps';
 import {
-  ALL_CONTEXTS,
-  constraintOccurrences,
   HOLE,
   LAMBDA,
   NO_CONSTRAINTS,
@@ -18,6 +16,7 @@ import {
   type NonCapture,
   type Term,
 } from '@lrsx/syntax';
+import { ALL_CONTEXTS, constraintOccurrences } from '@lrsx/syntax/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { coreOf, type GoalName } from './claims.js';
 import { canonical, type Theorem } from './format.js';

@@ -3,7 +3,7 @@
  * one twice among those that a meta-variable may mention. Nothing here is trusted, since the step is replayed afterwards.
  */
 import type { Step } from '@lrsx/overlaps';
-import { Scoped } from '@lrsx/syntax';
+import { Scoped } from '@lrsx/syntax/internal';
 
 const nodesOf = (node: Scoped): Scoped[] => [node, ...node.parts.flatMap(nodesOf)];
 

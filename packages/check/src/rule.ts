@@ -2,10 +2,9 @@
  * The static conditions on a letrec rewrite rule, which the unifier relies on. The parser sees to them for the rules
  * of a file; this is for the rules that a certificate adds.
  */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { SURFACE } from '@lrsx/overlaps';
 import {
-  ALL_CONTEXTS,
   isMetaName,
   isPlainRule,
   occurrences,
@@ -17,6 +16,7 @@ import {
   type Signature,
   type Term,
 } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 
 const MOST_OCCURRENCES = { variable: Infinity, expression: 2, context: 1, environment: 1, chain: 1 };
 

@@ -1,5 +1,5 @@
 /** From directions that are proved to verdicts: the lemmas and claims of a header. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { isSufficient } from '@lrsx/overlaps';
 import type { Diagram } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';

@@ -1,6 +1,6 @@
 /** Writes the units of a certificate. The checker does not rely on this. */
 import type { Move, Proof, Step } from '@lrsx/overlaps';
-import type { Head, Scoped } from '@lrsx/syntax';
+import type { Head, Scoped } from '@lrsx/syntax/internal';
 import type { MoveReference, Unit } from './format.js';
 
 const referTo = ({ kind, names, index, reversed }: Move): MoveReference => ({

@@ -1,6 +1,6 @@
 /** Proves closure rules, by induction on the innermost frame of a context or of the last link of a chain. */
-import { equivalent } from '@lrsx/alpha';
-import { isApplicable, type Scoped } from '@lrsx/syntax';
+import { equivalent } from '@lrsx/alpha/internal';
+import { isApplicable, type Scoped } from '@lrsx/syntax/internal';
 import { proveAll } from './subsumption.js';
 import { obstacle, State } from './joins/state.js';
 import {

@@ -2,7 +2,7 @@
  * Guesses closure rules. If a reduction moves a context P out of one frame F of its reduction context, `O[F[P[S]]]` to
  * `O[P[F[S]]]`, then a series of reductions may move it out of all of it. If it drops the frame, they may drop all.
  */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { HOLE, occurrences, partsOf, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
 import type { Closure, Theory } from '@lrsx/overlaps';
 import { constrain, replace, same, shapeKey, subterms, unusedName } from './terms.js';

@@ -1,5 +1,5 @@
 /** What the shape of a law tells about the proofs that may suit it. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import type { Theory } from '@lrsx/overlaps';
 import type { Term } from '@lrsx/syntax';
 import { subterms, type Part } from './terms.js';

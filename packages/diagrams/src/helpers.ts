@@ -1,5 +1,5 @@
 /** Guesses at transformations that joins may need. None is trusted: one that a join uses is proved like any other. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { partsOf, type Rule, type Term } from '@lrsx/syntax';
 import type { Theory } from '@lrsx/overlaps';
 import { constrain, namesIn, same, subterms, transform, unusedName, type Part } from './terms.js';

@@ -1,6 +1,7 @@
 /** Guesses that hold for the `letrec` of most calculi, whatever their symbols. Like all helpers they are proved before use. */
-import type { Rewrite } from '@lrsx/alpha';
-import { ALL_CONTEXTS, parseCalculus } from '@lrsx/syntax';
+import type { Rewrite } from '@lrsx/alpha/internal';
+import { parseCalculus } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { transformationsOf, type Theory } from '@lrsx/overlaps';
 import { constrain, transform, type Part } from './terms.js';

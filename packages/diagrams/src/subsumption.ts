@@ -1,6 +1,6 @@
 /** Shows that every step of a rule is a step of one of some others. */
-import { equivalent } from '@lrsx/alpha';
-import { isApplicable } from '@lrsx/syntax';
+import { equivalent } from '@lrsx/alpha/internal';
+import { isApplicable } from '@lrsx/syntax/internal';
 import { exposeLink, findStep, obstacle } from './joins/state.js';
 import {
   backwards,

@@ -1,5 +1,5 @@
 /** Surgery on literal terms, for the rules that the prover makes up. Each such rule is proved before it is used. */
-import { readRule, type Rewrite } from '@lrsx/alpha';
+import { readRule, type Rewrite } from '@lrsx/alpha/internal';
 import { occurrences, partsOf, type Constraints, type EnvironmentItem, type Term } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Theory } from '@lrsx/overlaps';

@@ -1,18 +1,16 @@
 /** Cases as a person reads them: in input syntax, with the names of the rules where those survive. */
-import { toLiteral, type Rewrite } from '@lrsx/alpha';
+import { toLiteral, type Rewrite } from '@lrsx/alpha/internal';
 import {
-  constraintOccurrences,
   definitionsOf,
   occurrences,
-  present,
   printConstraints,
   printTerm,
   substitute,
   type ClassDefinition,
   type Constraints,
-  type Scoped,
   type Term,
 } from '@lrsx/syntax';
+import { constraintOccurrences, present, type Scoped } from '@lrsx/syntax/internal';
 import { unmarked, type Case, type Move, type Theory } from '@lrsx/overlaps';
 
 /** The expressions of a case, as text. */

@@ -3,7 +3,7 @@ import { printDiagram } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { example, Language, need, simple } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, SEED } from '../../unify/test/support/properties.js';
-import { computeDiagrams, diagramOf } from '../src/index.js';
+import { computeDiagrams, diagramOf } from '../src/internal/index.js';
 import { Bench, describeFork, keyOf } from './support/forks.js';
 
 /** For each random fork, a computed overlap covers it, its join replays, and its diagram is among those reported. */

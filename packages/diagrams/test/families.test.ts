@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { bindingsIn, ground, isStep } from '../../alpha/test/support/instances.js';
 import { byValue, Language } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law } from '../../unify/test/support/properties.js';
-import { computeDiagrams } from '../src/index.js';
+import { computeDiagrams } from '../src/internal/index.js';
 import { critical, withAllFrames } from './support/critical.js';
 import { Bench, describeFork, type Fork } from './support/forks.js';
 

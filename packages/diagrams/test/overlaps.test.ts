@@ -6,7 +6,7 @@ import { anyVariable, mended, randomRule } from '../../alpha/test/support/rules.
 import { subjectFor } from '../../alpha/test/support/subjects.js';
 import { byValue, example, Language, need, simple } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, programsOf, shuffled } from '../../unify/test/support/properties.js';
-import { eachOverlap, findBranching, instancesOf, isStuck, proveClosure, split } from '../src/index.js';
+import { eachOverlap, findBranching, instancesOf, isStuck, proveClosure, split } from '../src/internal/index.js';
 import { Bench, describeFork } from './support/forks.js';
 
 /** Rules whose left sides have copies, so that no instance obeys the distinct variable convention. */

@@ -1,5 +1,5 @@
 /** Whether the constraints of a subject entail those of a rule, for one matcher. */
-import { boundAtoms, type Matcher, type Scoped, type ScopedRule } from '@lrsx/syntax';
+import { boundAtoms, type Matcher, type Scoped, type ScopedRule } from '@lrsx/syntax/internal';
 
 /** Whether no value mentions a binder that its slot must not. The subject has distinct binders, so a use is free. */
 export function entailsNonCapture({ slots }: ScopedRule, σ: Matcher): boolean {

@@ -1,5 +1,6 @@
 /** The rules that match environments. A chain of the pattern may span several bindings and chains of the subject. */
-import { boundVariable, NONE, Scoped, VAR, type Atom, type ContextClass, type Pattern } from '@lrsx/syntax';
+import { VAR, type ContextClass } from '@lrsx/syntax';
+import { boundVariable, NONE, Scoped, type Atom, type Pattern } from '@lrsx/syntax/internal';
 import { ExpressionSearch, replaceAtom, type Continuation, type Path } from './search.js';
 
 type Items = readonly Scoped[];

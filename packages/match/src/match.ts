@@ -1,14 +1,14 @@
 /** Matching and rewriting. A matcher without an assumption holds for every instance of the subject. */
+import type { ContextClasses } from '@lrsx/syntax';
 import {
   boundVariable,
   instantiate,
   isApplicable,
-  type ContextClasses,
+  mapped,
   type Matcher,
   type Scoped,
   type ScopedRule,
-} from '@lrsx/syntax';
-import { mapped } from '@lrsx/syntax/internal';
+} from '@lrsx/syntax/internal';
 import { entailsNonCapture, entailsNonEmpty } from './entailment.js';
 import { Search } from './environments.js';
 import { contextOf, type Equality } from './search.js';

@@ -1,5 +1,6 @@
 /** One name for the rewrite step on plain terms and for that of the engine. */
-import type { ContextClasses, Found, Result, RuleInput, Scoped, ScopedRule, TermInput } from '@lrsx/syntax';
+import type { ContextClasses, Found, Result, RuleInput, TermInput } from '@lrsx/syntax';
+import type { Scoped, ScopedRule } from '@lrsx/syntax/internal';
 import { rewrite as rewriteScoped, type MatchOptions } from './match.js';
 import { rewriteTerm, type RewriteOptions } from './plain/front.js';
 import type { RewriteStep } from './plain/steps.js';

@@ -2,17 +2,16 @@
  * The rules that match a pattern against a scoped expression, whose own meta-variables stay fixed.
  * Sound: each matcher fits all instances of the subject. Each rule returns true to end the search.
  */
+import type { ContextClass, ContextClasses } from '@lrsx/syntax';
 import {
   boundVariable,
   descend,
   SCOPED_HOLE,
   Scoped,
   type Atom,
-  type ContextClass,
-  type ContextClasses,
   type Pattern,
   type ScopedRule,
-} from '@lrsx/syntax';
+} from '@lrsx/syntax/internal';
 
 /** What remains to be done. */
 export type Continuation = () => boolean;

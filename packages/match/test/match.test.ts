@@ -1,7 +1,7 @@
-import { equivalent, readRule, rename, toScoped } from '@lrsx/alpha';
+import { equivalent, readRule, rename, toScoped } from '@lrsx/alpha/internal';
 import { written } from '../../alpha/test/support/instances.js';
 import { need, valid } from '../../unify/test/support/calculi.js';
-import { eachMatch, rewrite } from '../src/index.js';
+import { eachMatch, rewrite } from '../src/internal/index.js';
 
 const ruleOf = (text) => valid(readRule(need.classes, need.rule(text), 'transformation'));
 const subjectOf = (text) => valid(toScoped(need.classes, need.expression(text)));

@@ -1,7 +1,8 @@
-import { equivalent, Heads, readRule, rename, toScoped } from '@lrsx/alpha';
+import { equivalent, Heads, readRule, rename, toScoped } from '@lrsx/alpha/internal';
 import { eachOverlap } from '@lrsx/overlaps';
 import { alphaKey, toDvc, transformationSteps } from '@lrsx/ground';
-import { isApplicable, NO_CONSTRAINTS, printRule, printTerm, reverse } from '@lrsx/syntax';
+import { NO_CONSTRAINTS, printRule, printTerm } from '@lrsx/syntax';
+import { isApplicable, reverse } from '@lrsx/syntax/internal';
 import fc from 'fast-check';
 import {
   bindingsIn,
@@ -19,7 +20,7 @@ import { BROKEN, expectAtLeast, forAll, instancesOf, law } from '../../unify/tes
 import { programsOf, shuffled } from '../../unify/test/support/properties.js';
 import { entailsNonCapture, entailsNonEmpty } from '../src/entailment.js';
 import { Search } from '../src/environments.js';
-import { matchers, rewrite } from '../src/index.js';
+import { matchers, rewrite } from '../src/internal/index.js';
 import { ExpressionSearch } from '../src/search.js';
 
 // Functions that a test can replace. Unlike `jest.fn`, they do not record their many calls.

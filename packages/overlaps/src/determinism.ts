@@ -1,5 +1,5 @@
 /** The determinism check: reductions that overlap must have one name and one result. */
-import { equivalent } from '@lrsx/alpha';
+import { equivalent } from '@lrsx/alpha/internal';
 import { eachOverlap, type Case } from './overlaps.js';
 import { mayOverlap } from './symmetry.js';
 import type { Move, Theory } from './theory.js';

@@ -2,7 +2,8 @@
  * Steps that act at a distance inside one `letrec`, such as copying a bound value to a use of its variable:
  * `D[letrec P; E in D1[s]] ==> D[letrec P'; E in D1[t]]`, or the same with `X=D1[s]` among the bindings and `S` as body.
  */
-import type { ContextClass, Pattern, ScopedRule } from '@lrsx/syntax';
+import type { ContextClass } from '@lrsx/syntax';
+import type { Pattern, ScopedRule } from '@lrsx/syntax/internal';
 
 /** How such a rule is laid out. */
 export interface DistantStep {

@@ -1,14 +1,6 @@
 /** Generic frames in cases: finding one, and putting one of its members in its place. */
-import {
-  type ContextClasses,
-  type EnvironmentItem,
-  type Frame,
-  type Scoped,
-  type Sort,
-  type Term,
-  type Value,
-} from '@lrsx/syntax';
-import { isGeneric } from '@lrsx/syntax/internal';
+import type { ContextClasses, EnvironmentItem, Sort, Term, Value } from '@lrsx/syntax';
+import { isGeneric, type Frame, type Scoped } from '@lrsx/syntax/internal';
 
 /** A generic frame of the expression, by the meta-variable for its other arguments. */
 export function genericIn({ kind, head, parts }: Scoped): string | undefined {

@@ -1,5 +1,6 @@
 /** The order in which closure rules do induction: the number of `letrec`s and symbols other than `var` in a value. */
-import { partsOf, VAR, type EnvironmentItem, type Scoped, type Term, type Value } from '@lrsx/syntax';
+import { partsOf, VAR, type EnvironmentItem, type Term, type Value } from '@lrsx/syntax';
+import type { Scoped } from '@lrsx/syntax/internal';
 import { occurrencesIn } from './splits.js';
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);

@@ -3,22 +3,8 @@
  * is an expression variable; so is each frame of a context or chain, with the siblings that its class asks for.
  * The tests are sound and not complete: docs/trust.md has the theorems.
  */
-import {
-  descend,
-  expand,
-  head,
-  NONE,
-  partsOf,
-  Scoped,
-  VAR,
-  type ContextClass,
-  type ContextClasses,
-  type EnvironmentItem,
-  type Frame,
-  type Pattern,
-  type ScopedRule,
-  type Term,
-} from '@lrsx/syntax';
+import { partsOf, VAR, type ContextClass, type ContextClasses, type EnvironmentItem, type Term } from '@lrsx/syntax';
+import { descend, expand, head, NONE, Scoped, type Frame, type Pattern, type ScopedRule } from '@lrsx/syntax/internal';
 import type { Theory } from './theory.js';
 
 const ANYTHING = new Scoped(head('meta'), NONE, NONE, NONE);

@@ -3,7 +3,6 @@
  * instance of the original. It has no other if the lowering is `exact`, which reductions and answers need.
  */
 import {
-  atomicConstraints,
   HOLE,
   isMetaName,
   LAMBDA,
@@ -16,6 +15,7 @@ import {
   type Rule,
   type Term,
 } from '@lrsx/syntax';
+import { atomicConstraints } from '@lrsx/syntax/internal';
 
 type Part = Term | EnvironmentItem;
 

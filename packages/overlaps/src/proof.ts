@@ -1,5 +1,6 @@
 /** What a search hands to the checker, and the diagram that it stands for. */
-import type { Arrow, Diagram, Matcher } from '@lrsx/syntax';
+import type { Arrow, Diagram } from '@lrsx/syntax';
+import type { Matcher } from '@lrsx/syntax/internal';
 import type { Split } from './splits.js';
 import type { Move } from './theory.js';
 

@@ -1,8 +1,6 @@
 /** Case splits. Each is exhaustive: every instance of a case is an instance of one of its parts. */
 import {
-  expand,
   HOLE,
-  lastFrames,
   occurrences,
   substituteValue,
   variableTerm,
@@ -13,7 +11,8 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { freshName } from '@lrsx/unify';
+import { expand, lastFrames } from '@lrsx/syntax/internal';
+import { freshName } from '@lrsx/unify/internal';
 import { membersOf } from './generic.js';
 import { caseOf, type Case } from './overlaps.js';
 import type { Theory } from './theory.js';

@@ -1,7 +1,7 @@
 /** Shows that no instance of an expression is an answer or has a reduction, so that none converges. */
-import { toLiteral } from '@lrsx/alpha';
-import { NONE, Scoped, type Atom } from '@lrsx/syntax';
-import { solve } from '@lrsx/unify';
+import { toLiteral } from '@lrsx/alpha/internal';
+import { NONE, Scoped, type Atom } from '@lrsx/syntax/internal';
+import { solve } from '@lrsx/unify/internal';
 import { genericIn } from './generic.js';
 import { premise } from './overlaps.js';
 import type { Theory } from './theory.js';

@@ -3,9 +3,9 @@
  * Swapping two such symbols maps the programs, and each class, to themselves. So it maps a pair of left sides without a
  * common instance to another, and one attempt at unification answers for all.
  */
-import { VAR, type ScopedRule } from '@lrsx/syntax';
-import { remember } from '@lrsx/syntax/internal';
-import { solve } from '@lrsx/unify';
+import { VAR } from '@lrsx/syntax';
+import { remember, type ScopedRule } from '@lrsx/syntax/internal';
+import { solve } from '@lrsx/unify/internal';
 import { premise } from './overlaps.js';
 import type { Move, Theory } from './theory.js';
 

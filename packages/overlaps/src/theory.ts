@@ -1,19 +1,18 @@
 /** A calculus with its rules read up to α-equivalence. */
-import { Heads, readRule, type Instability, type Rewrite } from '@lrsx/alpha';
+import { Heads, readRule, type Instability, type Rewrite } from '@lrsx/alpha/internal';
 import {
   compileClasses,
   isPlainCalculus,
   isPlainRule,
   NO_CONSTRAINTS,
   printConstraints,
-  reverse,
   ruleLabel,
   type Calculus,
   type ContextClasses,
   type Diagnostic,
   type Place,
-  type ScopedRule,
 } from '@lrsx/syntax';
+import { reverse, type ScopedRule } from '@lrsx/syntax/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { withPlainConstraints } from './lowering.js';
 import { defineSurface } from './surface.js';

@@ -1,8 +1,9 @@
 /** Turns the state of the diagram method into findings. */
 import { addsNoCost, isClosedUnder, type Claim } from '@lrsx/check';
-import type { Rewrite } from '@lrsx/alpha';
-import type { Closure } from '@lrsx/diagrams';
-import { present, printDiagram, printRule } from '@lrsx/syntax';
+import type { Rewrite } from '@lrsx/alpha/internal';
+import type { Closure } from '@lrsx/diagrams/internal';
+import { printDiagram, printRule } from '@lrsx/syntax';
+import { present } from '@lrsx/syntax/internal';
 import { restingOn } from './arguments.js';
 import { obstaclesOf } from './obstacles.js';
 import { closureOf, diagramsOf, isProved, type Attempt, type Entry } from './pool.js';

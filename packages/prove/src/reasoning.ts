@@ -1,5 +1,5 @@
 /** The steps from proved diagrams to a verdict, as sentences. */
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import type { Argument, Entry } from './pool.js';
 
 /** Why a transformation that holds in the contexts of an established class is correct. */

@@ -3,7 +3,7 @@
  * surface have different diagrams, and together these may loop where apart they do not. The whole is derived from its
  * parts by a case split, which shows that they cover it.
  */
-import { restrictTo } from '@lrsx/diagrams';
+import { restrictTo } from '@lrsx/diagrams/internal';
 import { SURFACE } from '@lrsx/overlaps';
 import { occurrences, type ContextClass } from '@lrsx/syntax';
 import { failureOf, type Attempt, type Entry, type Split } from './pool.js';

@@ -9,7 +9,7 @@ import {
   transformationsOf,
   type Move,
   type Theory,
-} from '@lrsx/diagrams';
+} from '@lrsx/diagrams/internal';
 import { withPlainConstraints } from '@lrsx/overlaps';
 import {
   isPlainRule,

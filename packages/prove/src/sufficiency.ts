@@ -1,8 +1,9 @@
 /** Which classes of contexts stand for all, and in which of them the prover works. */
 import { isClosedUnder } from '@lrsx/check';
 import { isSufficient, SURFACE } from '@lrsx/overlaps';
-import type { Theory } from '@lrsx/diagrams';
-import { ALL_CONTEXTS, type Calculus } from '@lrsx/syntax';
+import type { Theory } from '@lrsx/diagrams/internal';
+import type { Calculus } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import type { Entry } from './pool.js';
 import type { Workshop } from './workshop.js';
 

@@ -1,6 +1,6 @@
 /** Units of work, as plain data. The result of a task depends on the task alone, never on where or when it runs. */
 import type { Unit } from '@lrsx/check';
-import type { CaseView, Closure, Means, RuleDiagrams, Transformation } from '@lrsx/diagrams';
+import type { CaseView, Closure, Means, RuleDiagrams, Transformation } from '@lrsx/diagrams/internal';
 import type { Counterexample } from '@lrsx/ground';
 import type { DiagramEvidence, OverlapView } from './result.js';
 

@@ -1,6 +1,7 @@
 /** The overlaps of one rule with their labels, as text. */
-import { viewOf, type Case, type CaseView, type Move, type Theory, type Transformation } from '@lrsx/diagrams';
-import { ruleLabel, type Calculus, type Rule, type Scoped } from '@lrsx/syntax';
+import { viewOf, type Case, type CaseView, type Move, type Theory, type Transformation } from '@lrsx/diagrams/internal';
+import { ruleLabel, type Calculus, type Rule } from '@lrsx/syntax';
+import type { Scoped } from '@lrsx/syntax/internal';
 import type { OverlapView } from './result.js';
 
 type View = (

@@ -1,5 +1,5 @@
 /** Checks on the calculus itself. None of them changes a verdict. */
-import { viewOf, type Branching, type Theory } from '@lrsx/diagrams';
+import { viewOf, type Branching, type Theory } from '@lrsx/diagrams/internal';
 import { alphaKey, deadRules, exampleOf, reductionSteps } from '@lrsx/ground';
 import {
   missingEntries,

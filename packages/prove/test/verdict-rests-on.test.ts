@@ -4,7 +4,8 @@
  * overlaps join and its diagrams terminate, and the checker must reject it for the one fault that it has.
  */
 import { evaluate, findCounterexample } from '@lrsx/ground';
-import { parseProgram, Scoped, SCOPED_HOLE, type Arrow } from '@lrsx/syntax';
+import { parseProgram, type Arrow } from '@lrsx/syntax';
+import { Scoped, SCOPED_HOLE } from '@lrsx/syntax/internal';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { edited, example, proved, read, sure, verdictOn } from '../../check/test/support/certificates.js';
 import { Forger, joined, step } from '../../check/test/support/forger.js';

@@ -4,8 +4,9 @@ import fc from 'fast-check';
 import { lifted } from '../../alpha/test/support/instances.js';
 import { byValue, Language, need, simple } from '../../unify/test/support/calculi.js';
 import { expectAtLeast, forAll, law, programsOf, someInstance, tuple } from '../../unify/test/support/properties.js';
-import { compileClasses, computeTables, definitionsOf, descend, expand, forks, HOLE } from '../src/index.js';
-import { lastFrames, missingEntries, NO_CONSTRAINTS, partsOf, plug, prefixes } from '../src/index.js';
+import { compileClasses, computeTables, definitionsOf, HOLE } from '../src/index.js';
+import { descend, expand, forks, lastFrames, prefixes } from '../src/internal/index.js';
+import { missingEntries, NO_CONSTRAINTS, partsOf, plug } from '../src/index.js';
 import { printTerm, substitute } from '../src/index.js';
 import { accepted, example, read } from './reading.js';
 

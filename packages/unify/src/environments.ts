@@ -3,7 +3,8 @@
  * Explicit bindings are placed first, then chains are set against chains, and what is left goes into the environment
  * variables. Each rule removes a binding, or brings a chain closer to being closed, alone and placed.
  */
-import { forks, HOLE, variableTerm, type Binding, type Term } from '@lrsx/syntax';
+import { HOLE, variableTerm, type Binding, type Term } from '@lrsx/syntax';
+import { forks } from '@lrsx/syntax/internal';
 import { assignChain, exposeLink, isChain, segment, segmentBefore, type Item, type Segment } from './chains.js';
 import { Distribution } from './distribution.js';
 import type { Continuation, State } from './state.js';

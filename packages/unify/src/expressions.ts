@@ -4,22 +4,18 @@
  * which has at most one more occurrence.
  */
 import {
-  capturedVariables,
-  forks,
   HOLE,
   partsOf,
   plug,
-  prefixes,
   type Application,
   type Binder,
   type ContextApplication,
   type EnvironmentItem,
-  type Fork,
   type Letrec,
   type Meta,
   type Term,
 } from '@lrsx/syntax';
-import { genericForks, type GenericFork } from '@lrsx/syntax/internal';
+import { capturedVariables, forks, genericForks, prefixes, type Fork, type GenericFork } from '@lrsx/syntax/internal';
 import { EnvironmentRules } from './environments.js';
 import type { Continuation, State } from './state.js';
 

@@ -3,7 +3,6 @@
  * only prune it: every solution that meets them is covered, and the caller drops the unifiers that break them.
  */
 import {
-  ClassTooLarge,
   occurrences,
   substituteEnvironment,
   substituteValue,
@@ -14,7 +13,7 @@ import {
   type Value,
   type Condition,
 } from '@lrsx/syntax';
-import { mapped, remember } from '@lrsx/syntax/internal';
+import { ClassTooLarge, mapped, remember } from '@lrsx/syntax/internal';
 import { ExpressionRules } from './expressions.js';
 import type { Shortcuts } from './shortcuts.js';
 import { Exhausted, State, type Budget } from './state.js';

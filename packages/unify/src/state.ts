@@ -4,18 +4,16 @@
  * all once it has a value. So only expression variables and variables are ever looked up.
  */
 import {
-  expand,
   isMetaName,
   type ContextClass,
   type ContextClasses,
   type Environment,
   type EnvironmentVariable,
-  type Frame,
   type Sort,
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { interned, type Membership } from '@lrsx/syntax/internal';
+import { expand, interned, type Frame, type Membership } from '@lrsx/syntax/internal';
 import { Placements, type Shortcuts } from './shortcuts.js';
 
 /** What remains to be done. */

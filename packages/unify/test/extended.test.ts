@@ -13,7 +13,6 @@ import { renameBinders } from '@lrsx/evaluate/internal';
 import {
   apply,
   HOLE,
-  identity,
   isMetaName,
   letrec,
   NO_CONSTRAINTS,
@@ -24,6 +23,7 @@ import {
   substituteValue,
   unwrap,
 } from '@lrsx/syntax';
+import { identity } from '@lrsx/syntax/internal';
 import fc from 'fast-check';
 import { fill, unify } from '../src/index.js';
 import { Abstraction, calculus, instanceOf, program, shown } from './support/patterns.js';

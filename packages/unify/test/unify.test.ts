@@ -1,4 +1,5 @@
-import { solve, unify, unifyText } from '../src/index.js';
+import { unify, unifyText } from '../src/index.js';
+import { solve } from '../src/internal/index.js';
 import { need, valid } from './support/calculi.js';
 
 function equation(left, right) {

@@ -1,14 +1,7 @@
 /** Free variables and renaming on plain terms. A name that a meta-variable may mention is never changed. */
 import { nameSupply, renameBinders } from '@lrsx/evaluate/internal';
-import {
-  isMetaName,
-  letVariables,
-  occurrences,
-  partsOf,
-  SUBSTITUTION,
-  type EnvironmentItem,
-  type Term,
-} from '@lrsx/syntax';
+import { isMetaName, occurrences, partsOf, SUBSTITUTION, type EnvironmentItem, type Term } from '@lrsx/syntax';
+import { letVariables } from '@lrsx/syntax/internal';
 
 type Part = Term | EnvironmentItem;
 

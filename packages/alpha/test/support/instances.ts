@@ -1,12 +1,13 @@
 /** What scoped expressions mean: their ground instances, written out with no help from the code under test. */
 import { alphaEquivalent, matchExpression, toDvc, transformationSteps, type Rewrite } from '@lrsx/ground';
-import { rewrite } from '@lrsx/match';
-import { capturedVariables, NO_CONSTRAINTS, partsOf, plug, plugChain, printTerm, Scoped } from '@lrsx/syntax';
-import type { Atom, ContextClasses, ScopedRule, Substitution, Term, Value } from '@lrsx/syntax';
+import { rewrite } from '@lrsx/match/internal';
+import { NO_CONSTRAINTS, partsOf, plug, printTerm } from '@lrsx/syntax';
+import { capturedVariables, plugChain, Scoped, type Atom, type ScopedRule } from '@lrsx/syntax/internal';
+import type { ContextClasses, Substitution, Term, Value } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { valid, type Language } from '../../../unify/test/support/language.js';
 import { law, someInstance, tuple } from '../../../unify/test/support/properties.js';
-import { equivalent, rename, toLiteral, toScoped } from '../../src/index.js';
+import { equivalent, rename, toLiteral, toScoped } from '../../src/internal/index.js';
 
 /** For each meta-variable its ground value, and for each atom that it uses the names by which the value knows it. */
 export type Valuation = ReadonlyMap<string, { readonly value: Value; readonly params: readonly string[][] }>;

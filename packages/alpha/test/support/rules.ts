@@ -1,8 +1,9 @@
 /** Random rules over the language of L_need, and the constraints that make them stable. */
-import { occurrences, parseRule, substitute, substituteNonCapture, type Rule } from '@lrsx/syntax';
+import { occurrences, parseRule, substitute, type Rule } from '@lrsx/syntax';
+import { substituteNonCapture } from '@lrsx/syntax/internal';
 import type { Choices } from '../../../ground/src/random.js';
 import { need, type Language } from '../../../unify/test/support/calculi.js';
-import { readRule, type Rewrite } from '../../src/index.js';
+import { readRule, type Rewrite } from '../../src/internal/index.js';
 
 function side(choices: Choices, depth: number): string {
   const part = (): string => `(${side(choices, depth - 1 - choices.below(2))})`;

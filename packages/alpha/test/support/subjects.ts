@@ -4,7 +4,7 @@ import type { Term } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { Abstraction } from '../../../unify/test/support/abstraction.js';
 import { valid, type Language } from '../../../unify/test/support/calculi.js';
-import { toScoped, type Rewrite } from '../../src/index.js';
+import { toScoped, type Rewrite } from '../../src/internal/index.js';
 import { Subject } from './instances.js';
 import { mended } from './rules.js';
 

@@ -14,8 +14,9 @@ import {
   type Proof,
   type Step,
   type Theory,
-} from '@lrsx/diagrams';
-import { printDiagram, type Calculus, type Diagram, type Scoped } from '@lrsx/syntax';
+} from '@lrsx/diagrams/internal';
+import { printDiagram, type Calculus, type Diagram } from '@lrsx/syntax';
+import type { Scoped } from '@lrsx/syntax/internal';
 import { terminate } from '@lrsx/terminate';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { read, sure, verdictOn } from './certificates.js';

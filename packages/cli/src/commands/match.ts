@@ -2,19 +2,14 @@ import { equivalent, readRule, toLiteral, toScoped, type Instability } from '@lr
 import { match } from '@lrsx/match';
 import { eachMatch } from '@lrsx/match/internal';
 import {
-  HEADS,
   isMetaName,
   isPlainCalculus,
   isPlainRule,
   NO_CONSTRAINTS,
-  NONE,
   occurrences,
-  present,
   printConstraints,
   printTerm,
   printValue,
-  Scoped,
-  SCOPED_HOLE,
   substituteValue,
   type Calculus,
   type Constraints,
@@ -25,7 +20,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { termsOf } from '@lrsx/syntax/internal';
+import { HEADS, NONE, present, Scoped, SCOPED_HOLE, termsOf } from '@lrsx/syntax/internal';
 import { left as failure, mapLeft, type Either } from 'fp-ts/lib/Either.js';
 import { readCalculus, warn } from '../calculus.js';
 import { type CommandDefinition, jsonText, positiveInteger } from '../command.js';

@@ -1,5 +1,5 @@
 /** Cheap views of an expression that do not change under α-renaming. They only guide the search. */
-import type { Scoped } from '@lrsx/syntax';
+import type { Scoped } from '@lrsx/syntax/internal';
 
 const mix = (a: number, b: number): number => {
   const product = Math.imul(a ^ (b + 0x3779b9 + (a << 6)), 0x2c1b3c6d);

@@ -2,9 +2,9 @@
  * Closes the cases of one rule. Joins repeat, so the shapes of earlier ones are tried before any search, and a case is
  * split only where a match asks for it. Nothing here is trusted: each result lists its steps for the checker.
  */
-import { equivalent } from '@lrsx/alpha';
-import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
-import { mapped } from '@lrsx/syntax/internal';
+import { equivalent } from '@lrsx/alpha/internal';
+import { printDiagram } from '@lrsx/syntax';
+import { isApplicable, mapped, type Scoped } from '@lrsx/syntax/internal';
 import {
   backwards,
   diagramOf,

@@ -3,7 +3,7 @@
  * are tried: the goal's own, then all once from each end, then best first by the distance to the other end.
  * The right way never reduces after a transformation, which could simply undo the overlap.
  */
-import { equivalent } from '@lrsx/alpha';
+import { equivalent } from '@lrsx/alpha/internal';
 import type { Move } from '@lrsx/overlaps';
 import { distance } from './fingerprint.js';
 import type { Label, State } from './state.js';

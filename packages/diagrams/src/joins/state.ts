@@ -1,7 +1,8 @@
 /** The expressions that a search reaches from one end of a case. Successors are computed once. */
-import { equivalent, rename } from '@lrsx/alpha';
-import { eachMatch, type Match, type MatchOptions } from '@lrsx/match';
-import { instantiate, type ContextClasses, type Scoped } from '@lrsx/syntax';
+import { equivalent, rename } from '@lrsx/alpha/internal';
+import { eachMatch, type Match, type MatchOptions } from '@lrsx/match/internal';
+import type { ContextClasses } from '@lrsx/syntax';
+import { instantiate, type Scoped } from '@lrsx/syntax/internal';
 import type { Move, Split, Step } from '@lrsx/overlaps';
 import { features, fingerprint } from './fingerprint.js';
 

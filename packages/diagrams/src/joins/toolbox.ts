@@ -1,5 +1,6 @@
 /** The moves that joins may use, and what each costs. Cheap joins are those that tend to terminate. */
-import { isApplicable, type Calculus } from '@lrsx/syntax';
+import type { Calculus } from '@lrsx/syntax';
+import { isApplicable } from '@lrsx/syntax/internal';
 import { backwards, type Move, type Theory } from '@lrsx/overlaps';
 import type { Label } from './state.js';
 

@@ -18,7 +18,6 @@ import {
 import {
   apply,
   context,
-  identity,
   isMetaName,
   meta,
   NO_CONSTRAINTS,
@@ -41,6 +40,7 @@ import {
 import {
   checked,
   Facts,
+  identity,
   joinConstraints,
   lazily,
   Meter,

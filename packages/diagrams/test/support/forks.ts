@@ -1,14 +1,27 @@
 /** Random ground forks, and the replay of proofs on them. */
-import { rename, type Rewrite } from '@lrsx/alpha';
+import { rename, type Rewrite } from '@lrsx/alpha/internal';
 import { alphaEquivalent, alphaKey, isAnswer, matchExpression } from '@lrsx/ground';
 import { reductionSteps, toDvc, transformationSteps } from '@lrsx/ground';
-import { instantiate, isApplicable, occurrences, printTerm, substitute, type Rule, type Term } from '@lrsx/syntax';
+import { occurrences, printTerm, substitute, type Rule, type Term } from '@lrsx/syntax';
+import { instantiate, isApplicable } from '@lrsx/syntax/internal';
 import type { Choices } from '../../../ground/src/random.js';
 import { bindingsIn, ground, isStep, Subject, type Valuation } from '../../../alpha/test/support/instances.js';
 import { valid, type Language } from '../../../unify/test/support/language.js';
 import { law, shuffled, someInstance, type Count } from '../../../unify/test/support/properties.js';
-import { backwards, conjectures, eachOverlap, proveClosure, readTheory, readTransformation } from '../../src/index.js';
-import { split, transformationsOf, type Case, type Move, type Proof, type ProvedClosure } from '../../src/index.js';
+import {
+  backwards,
+  conjectures,
+  eachOverlap,
+  proveClosure,
+  readTheory,
+  readTransformation,
+  split,
+  transformationsOf,
+  type Case,
+  type Move,
+  type Proof,
+  type ProvedClosure,
+} from '../../src/internal/index.js';
 
 /** `reduct <-against- source -step-> target`. The step is a literal one; only its copies share binders. */
 export interface Fork {

@@ -1,7 +1,6 @@
 /** Right sides and constraints for the fast evaluator: closures that test and build from the registers of a match. */
 import { aroundHole, bindersOf, children, metaOccurrences, metaVariablesOf, someNode } from '@lrsx/evaluate/internal';
 import {
-  atomicConstraints,
   isMetaName,
   occurrences,
   SUBSTITUTION,
@@ -10,6 +9,7 @@ import {
   type EnvironmentItem,
   type Term,
 } from '@lrsx/syntax';
+import { atomicConstraints } from '@lrsx/syntax/internal';
 import { Equations, type Integers } from '../arithmetic.js';
 import {
   BIND,

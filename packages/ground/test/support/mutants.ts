@@ -1,14 +1,7 @@
 /** Mutants of a calculus: valid inputs that differ from it in one thing. Many are wrong, and some are harmless. */
 import { children, metaVariablesOf } from '@lrsx/evaluate/internal';
-import {
-  HOLE,
-  parseCalculus,
-  printCalculus,
-  printRule,
-  ruleLabel,
-  substitute,
-  substituteNonCapture,
-} from '@lrsx/syntax';
+import { HOLE, parseCalculus, printCalculus, printRule, ruleLabel, substitute } from '@lrsx/syntax';
+import { substituteNonCapture } from '@lrsx/syntax/internal';
 import type { Calculus, Constraints, Rule, Term, Value } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { Choices } from '../../src/random.js';

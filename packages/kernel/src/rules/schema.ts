@@ -1,5 +1,6 @@
 /** A rule as two symbolic expressions, once it is settled which binders each meta-variable may mention. */
-import { asInteger, asSubstitution, letVariables, occurrences, VAR } from '@lrsx/syntax';
+import { asInteger, asSubstitution, occurrences, VAR } from '@lrsx/syntax';
+import { letVariables } from '@lrsx/syntax/internal';
 import type { Arithmetic, Condition, Term } from '@lrsx/syntax';
 import { within, type Types } from '../classes/automaton.js';
 import type { Head } from '../classes/grammar.js';

@@ -1,5 +1,6 @@
 /** Which binders stand above each meta-variable of a rule, and which of them its constraints exclude. */
-import { asSubstitution, capturedVariables, isMetaName, letVariables, occurrences } from '@lrsx/syntax';
+import { asSubstitution, isMetaName, occurrences } from '@lrsx/syntax';
+import { capturedVariables, letVariables } from '@lrsx/syntax/internal';
 import type { Constraints, Environment, Rule, Term } from '@lrsx/syntax';
 import { hasHole } from '../classes/grammar.js';
 import { supported } from '../support.js';

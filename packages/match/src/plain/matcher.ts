@@ -7,9 +7,7 @@ import { mapNames } from '@lrsx/evaluate/internal';
 import {
   HOLE,
   isMetaName,
-  letVariables,
   occurrences,
-  substituteNonCapture,
   SUBSTITUTION,
   VAR,
   type Binding,
@@ -22,7 +20,15 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { absences, around, substituteCondition, type Facts, type Meter } from '@lrsx/syntax/internal';
+import {
+  absences,
+  around,
+  letVariables,
+  substituteCondition,
+  substituteNonCapture,
+  type Facts,
+  type Meter,
+} from '@lrsx/syntax/internal';
 import { placesIn, replaced } from './places.js';
 
 type Values = Map<string, Value>;

@@ -1,6 +1,6 @@
 /** The context lemma: a law is correct if it holds in the contexts of a sufficient class, however it was written. */
 import { coreOf } from '@lrsx/check';
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { argue } from '../arguments.js';
 import { closureOf, isProved, type Entry } from '../pool.js';
 import { proveBySplit, splitOf } from '../splitting.js';

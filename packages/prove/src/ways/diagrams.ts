@@ -1,5 +1,5 @@
 /** The plain method of the paper: join all overlaps, and prove that the diagrams terminate. */
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { isWide } from '../sufficiency.js';
 import { diagramWay } from '../workshop.js';
 import { addClosures } from './contexts.js';

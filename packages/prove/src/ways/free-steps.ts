@@ -1,7 +1,7 @@
 /** Lets a law that changes something deep use other laws there: a correct law holds in every context. */
 import { closeUnder, isClosedUnder } from '@lrsx/check';
 import { reachesBelow } from '@lrsx/diagrams/internal';
-import { ALL_CONTEXTS } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { failureOf, type Entry } from '../pool.js';
 import { diagramWay, type Bench } from '../workshop.js';
 import { splitAndRetry } from './splits.js';

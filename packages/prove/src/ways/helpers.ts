@@ -1,5 +1,5 @@
 /** Adds made-up helpers to the pool. One is proved only if a join turns out to use it. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { faultOf } from '@lrsx/check';
 import {
   fromReduction,
@@ -16,7 +16,8 @@ import {
   withoutSurroundings,
   type Move,
 } from '@lrsx/diagrams/internal';
-import { ALL_CONTEXTS, occurrences } from '@lrsx/syntax';
+import { occurrences } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { failureOf, isInvented, isProved, type Entry } from '../pool.js';
 import { diagramWay, type Workshop } from '../workshop.js';

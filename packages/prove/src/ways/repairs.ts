@@ -1,5 +1,5 @@
 /** For a refuted law that lacks only constraints against capture: says which, and whether they mend it. */
-import { readRule } from '@lrsx/alpha';
+import { readRule } from '@lrsx/alpha/internal';
 import { NO_CONSTRAINTS, printConstraints } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { Ledger } from '../ledger.js';

@@ -1,5 +1,5 @@
 /** From what a family draws to a file that the reader takes and, mostly, that does not depend on names. */
-import { readRule } from '@lrsx/alpha';
+import { readRule } from '@lrsx/alpha/internal';
 import { compileClasses, isPlainCalculus, isPlainRule, parseCalculus, printRule } from '@lrsx/syntax';
 import type { Calculus, Rule } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';

@@ -3,7 +3,7 @@
  * an overlap is an instance of the symbolic end of some overlap, and every step of its join replays on ground programs.
  * A fork that the prover does not list, because a family stands for it, has the diagram of that family.
  */
-import { computeDiagrams } from '@lrsx/diagrams';
+import { computeDiagrams } from '@lrsx/diagrams/internal';
 import { alphaEquivalent, matchExpression, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/evaluate';
 import { rightOnly, sizeOf, variablesOf } from '@lrsx/evaluate/internal';
 import {

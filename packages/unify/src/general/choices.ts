@@ -4,7 +4,6 @@
  * lies below. That need not end, since context unification has problems with infinitely many unifiers.
  */
 import {
-  atomicConstraints,
   HOLE,
   isMetaName,
   occurrences,
@@ -15,7 +14,7 @@ import {
   type Letrec,
   type Term,
 } from '@lrsx/syntax';
-import type { Meter } from '@lrsx/syntax/internal';
+import { atomicConstraints, type Meter } from '@lrsx/syntax/internal';
 import { solve, tooOften, type Solution } from '../solve.js';
 import { freshName } from '../state.js';
 import { instance, type Goal, type Pair } from './goal.js';

@@ -1,7 +1,6 @@
 /** The rules for conditions. What they neither decide nor take apart stays a constraint of the unifier. */
 import {
   HOLE,
-  identity,
   integerTerm,
   NO_CONSTRAINTS,
   occurrences,
@@ -15,7 +14,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { Facts, solvedBy, type Membership } from '@lrsx/syntax/internal';
+import { Facts, identity, solvedBy, type Membership } from '@lrsx/syntax/internal';
 import { freshName } from '../state.js';
 import type { Setting } from './choices.js';
 import { instance, letrecsIn, type Goal } from './goal.js';

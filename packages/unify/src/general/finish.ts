@@ -1,15 +1,11 @@
 /** From a solved goal to a unifier that a person can read, and the parser too. */
 import {
-  atomicConstraints,
   HOLE,
   isMetaName,
-  letVariables,
   NO_CONSTRAINTS,
   occurrences,
-  present,
   substitute,
   substituteEnvironment,
-  substituteNonCapture,
   substituteValue,
   type Condition,
   type Constraints,
@@ -23,9 +19,13 @@ import {
 } from '@lrsx/syntax';
 import {
   around,
+  atomicConstraints,
   Facts,
   joinConstraints,
+  letVariables,
+  present,
   substituteCondition,
+  substituteNonCapture,
   type Lookup,
   type Membership,
 } from '@lrsx/syntax/internal';

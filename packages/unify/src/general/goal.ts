@@ -3,7 +3,6 @@ import {
   partsOf,
   substitute,
   substituteEnvironment,
-  substituteNonCapture,
   substituteValue,
   type Condition,
   type Environment,
@@ -12,7 +11,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { substituteCondition, type Lookup } from '@lrsx/syntax/internal';
+import { substituteCondition, substituteNonCapture, type Lookup } from '@lrsx/syntax/internal';
 
 /** `left ≐ right` */
 export type Pair = readonly [Term, Term];

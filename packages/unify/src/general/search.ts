@@ -2,8 +2,8 @@
  * The search for solved goals. Each rule replaces a goal by goals that together have its solutions. The open branches
  * take turns, so every unifier comes in time, also where there are infinitely many.
  */
-import { identity, isMetaName, letVariables, occurrences, type Equation, type Value } from '@lrsx/syntax';
-import { absences, MAX_NODES } from '@lrsx/syntax/internal';
+import { isMetaName, occurrences, type Equation, type Value } from '@lrsx/syntax';
+import { absences, identity, letVariables, MAX_NODES } from '@lrsx/syntax/internal';
 import { choices, solved, type Setting } from './choices.js';
 import { memberships, simplify, unfold } from './conditions.js';
 import { bindsTwice, instance, letrecsIn, sizeOf, type Goal } from './goal.js';

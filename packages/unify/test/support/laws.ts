@@ -1,17 +1,16 @@
 /** Soundness and completeness of a set of unifiers, judged on ground instances. */
 import { equalTerms, isInstance, matchExpression } from '@lrsx/ground';
 import {
-  identity,
   isMetaName,
   NO_CONSTRAINTS,
   occurrences,
   plug,
-  plugChain,
   printConstraints,
   printTerm,
   substitute,
   substituteValue,
 } from '@lrsx/syntax';
+import { identity, plugChain } from '@lrsx/syntax/internal';
 import type { Environment, Equation, Occurrence, Substitution, Term, Value } from '@lrsx/syntax';
 import type { Choices } from '../../../ground/src/random.js';
 import { printUnifier, type Unifier } from '../../src/index.js';
