@@ -15,9 +15,12 @@ export interface PoolExecutor<K extends Kind> {
   run(task: TaskOf<K>, signal?: AbortSignal): Promise<ResultOf<K>>;
 }
 
-/** The number of threads: what `--jobs` says, else all cores for a large input and one for a small one. */
+/**
+ * The number of threads: what `--jobs` says, else one for a small input. A large one gets all cores but one, which Node
+ * needs to compile the engine for each thread.
+ */
 export const threadCount = (jobs: number | undefined, large: boolean): number =>
-  jobs ?? (large ? availableParallelism() : 1);
+  jobs ?? (large ? Math.max(1, availableParallelism() - 1) : 1);
 
 /**
  * Calls `use` with an executor for one kind of task, and ends its threads afterwards.

@@ -5,7 +5,7 @@
  * left aside. So the left sides are unified without them, and `Scope` applies them to the renamed copies.
  */
 import { Scope, type Situation } from '@lrsx/alpha';
-import { identity, substitute, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
+import { HOLE, identity, substitute, type ContextClasses, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
 import { mapped, interned, remember } from '@lrsx/syntax/internal';
 import { solve, type Budget, type Problem } from '@lrsx/unify';
 import { shortcutsFor } from './families.js';
@@ -53,8 +53,36 @@ function markedPremise(rule: ScopedRule, role: 'T' | 'R'): Premise {
   return { term, names, values, nonEmpty, apart };
 }
 
+const NO_CONTEXT: Value = { sort: 'context', term: HOLE };
+
 /** Whether all overlaps were found, or what stood in the way. */
 export type Completeness = 'complete' | 'budget' | 'infinite';
+
+/**
+ * Whether the step is `D[letrec …]`, and families take all its overlaps in which `D` is not empty. One attempt with the
+ * most general `letrec` answers that for all such steps.
+ */
+function meetsOnlyAtRoot({ classes }: Theory, term: Term, against: Premise, within: readonly string[]): boolean {
+  if (term.kind !== 'context' || term.body.kind !== 'letrec' || against.term.kind !== 'letrec') return false;
+  const cls = classes.get(term.cls);
+  const attempt = (): boolean => {
+    const part: Term = {
+      kind: 'letrec',
+      env: [{ kind: 'environment', name: 'E:' }],
+      body: { kind: 'meta', name: 'S:' },
+    };
+    const left: Term = { kind: 'context', name: 'D:', cls: classes.withHole(cls, false).name, body: part };
+    const problem = { ...against, left, right: against.term, shortcuts: [[{ part, within }]] };
+    return cls.nullable && !mayUnify(classes, problem);
+  };
+  return remember(classes, `only at the root ${within.join()}`, against, attempt, cls);
+}
+
+/** False only if the problem has no unifier. */
+export function mayUnify(classes: ContextClasses, problem: Problem, steps?: number): boolean {
+  const signal = { aborted: false };
+  return !solve(classes, problem, () => void (signal.aborted = true), { signal, steps }) || signal.aborted;
+}
 
 function eachCase(
   theory: Theory,
@@ -66,12 +94,15 @@ function eachCase(
   const premises = mapped(rules, (rule, i) => premise(theory, rule, i === 0 ? 'T' : 'R'));
   const { term, nonEmpty: groups, apart } = premises[0];
   const second: Premise | undefined = premises[1];
+  const shortcuts = closed && shortcutsFor(theory, rules, closed, term, premises[1].names);
+  const atRoot = shortcuts?.[0] && meetsOnlyAtRoot(theory, term, premises[1], shortcuts[0][0].within);
+  const outer = atRoot && term.kind === 'context' ? term : undefined;
   const problem: Problem = {
-    left: term,
+    left: outer?.body ?? term,
     right: second?.term ?? { kind: 'meta', name: 'S:' },
     nonEmpty: second ? [...groups, ...second.nonEmpty] : groups,
     apart: second ? [...apart, ...second.apart] : apart,
-    shortcuts: closed && shortcutsFor(theory, rules, closed, term, premises[1].names),
+    shortcuts,
   };
   let infinite = false;
   const finished = solve(
@@ -81,7 +112,7 @@ function eachCase(
       if (residual.length > 0) return void (infinite = true);
       const instances = mapped(premises, ({ names, values }, i) => ({
         rule: rules[i],
-        values: mapped(names, (name, slot) => get(name) ?? values[slot]),
+        values: mapped(names, (name, slot) => (name === outer?.name ? NO_CONTEXT : (get(name) ?? values[slot]))),
       }));
       const overlap = caseOf(theory, { instances, nonEmpty }, counter);
       if (overlap) found(overlap);

@@ -1,9 +1,8 @@
 /** Shows that no instance of an expression is an answer or has a reduction, so that none converges. */
 import { toLiteral } from '@lrsx/alpha/internal';
 import { NONE, Scoped, type Atom } from '@lrsx/syntax/internal';
-import { solve } from '@lrsx/unify/internal';
 import { genericIn } from './generic.js';
-import { premise } from './overlaps.js';
+import { mayUnify, premise } from './overlaps.js';
 import type { Theory } from './theory.js';
 
 /** Each occurrence of a meta-variable becomes one of its own, which only adds instances. */
@@ -27,10 +26,7 @@ export function isStuck(theory: Theory, expression: Scoped): boolean {
   const nonEmpty = constraints.nonEmptyEnvironments.map((name) => [name]);
   return [...theory.reductions, ...theory.answers].every(({ rule }) => {
     const other = premise(theory, rule, 'R');
-    const signal = { aborted: false };
     const problem = { left: term, right: other.term, nonEmpty: [...nonEmpty, ...other.nonEmpty], apart: [] };
-    return (
-      solve(theory.classes, problem, () => void (signal.aborted = true), { signal, steps: 20_000 }) && !signal.aborted
-    );
+    return !mayUnify(theory.classes, problem, 20_000);
   });
 }

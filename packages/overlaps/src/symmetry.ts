@@ -5,8 +5,7 @@
  */
 import { VAR } from '@lrsx/syntax';
 import { remember, type ScopedRule } from '@lrsx/syntax/internal';
-import { solve } from '@lrsx/unify/internal';
-import { premise } from './overlaps.js';
+import { mayUnify, premise } from './overlaps.js';
 import type { Move, Theory } from './theory.js';
 
 /** By symbol, a text that two share only if no class of the file tells them apart. */
@@ -68,9 +67,7 @@ class Symmetry {
     if (known !== undefined) return known;
     const [left, right] = [premise(this.theory, first, 'T'), premise(this.theory, second, 'R')];
     const [nonEmpty, apart] = [left.nonEmpty.concat(right.nonEmpty), left.apart.concat(right.apart)];
-    const signal = { aborted: false };
-    const problem = { left: left.term, right: right.term, nonEmpty, apart };
-    const may = !solve(this.theory.classes, problem, () => void (signal.aborted = true), { signal }) || signal.aborted;
+    const may = mayUnify(this.theory.classes, { left: left.term, right: right.term, nonEmpty, apart });
     this.known.set(key, may);
     return may;
   }

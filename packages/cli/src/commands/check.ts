@@ -22,7 +22,7 @@ export const command: CommandDefinition<{ readonly jobs?: number }> = {
       .description('replay a certificate against a file, with no search')
       .argument('<FILE>', 'the input file, or - for standard input')
       .argument('<CERTIFICATE>', 'what `lrsx prove --certificate` wrote, or - for standard input')
-      .option('--jobs <N>', 'use N threads (default: all cores for a large input)', positiveInteger)
+      .option('--jobs <N>', 'use N threads (default: all cores but one for a large input)', positiveInteger)
       .addHelpText('after', '\nExit code: 0 accepted, 1 rejected, 2 bad input or usage.'),
 
   async run([file, certificate], { jobs, json }, terminal) {

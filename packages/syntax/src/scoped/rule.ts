@@ -2,7 +2,7 @@
 import type { ContextClass } from '../classes/automaton.js';
 import type { Sort } from '../substitution.js';
 import { VAR, type Term } from '../term.js';
-import { boundVariable, head, NONE, Scoped, type Atom, type Head } from './scoped.js';
+import { boundVariable, head, mapped, NONE, Scoped, type Atom, type Head } from './scoped.js';
 
 /** A meta-variable of a rule. Rules refer to them by their index, the slot. */
 export interface Slot {
@@ -100,9 +100,13 @@ export function instantiate(pattern: Pattern, σ: Matcher): Scoped {
       return σ[pattern.slot][0];
     case 'context':
       return σ[pattern.slot][0].plug(instantiate(pattern.parts[0], σ));
-    default: {
+    case 'letrec': {
       const parts: Scoped[] = [];
-      for (const part of pattern.parts) items(part, σ, parts);
+      for (let i = 0; i < pattern.parts.length; i++) items(pattern.parts[i], σ, parts);
+      return new Scoped(pattern.head, NONE, NONE, parts);
+    }
+    default: {
+      const parts = mapped(pattern.parts, (part) => instantiate(part, σ));
       return new Scoped(pattern.head, pattern.variable < 0 ? NONE : σ[pattern.variable][0].uses, NONE, parts);
     }
   }

@@ -67,6 +67,9 @@ export const NONE: readonly never[] = [];
 
 /** `items.map(change)`, for inner loops. V8 lays out the results of `map` in two ways, which slows all code that reads them. */
 export function mapped<Item, Result>(items: readonly Item[], change: (item: Item, index: number) => Result): Result[] {
+  // The first `push` reserves room for 17 items, and most lists have one or two.
+  if (items.length === 1) return [change(items[0], 0)];
+  if (items.length === 2) return [change(items[0], 0), change(items[1], 1)];
   const results: Result[] = [];
   for (let i = 0; i < items.length; i++) results.push(change(items[i], i));
   return results;
