@@ -17,7 +17,13 @@ const companions = {
 // Loading hundreds of small modules would take longer than a small proof, so the libraries are bundled from source.
 // piscina stays outside, because it starts its threads from a file of its own.
 export default {
-  entry: { index: 'src/index.ts', lrsx: 'src/lrsx.ts', worker: 'src/worker.ts' },
+  entry: {
+    index: 'src/index.ts',
+    lrsx: 'src/lrsx.ts',
+    guest: 'src/guest.ts',
+    'lsp-thread': 'src/lsp/thread.ts',
+    worker: 'src/worker.ts',
+  },
   format: ['esm', 'cjs'],
   target: 'node20',
   tsconfig: join(root, 'tsconfig.json'),

@@ -1,5 +1,5 @@
 /** Reading of files and standard input, with a cap on their size and plain messages. */
-import { createReadStream, statSync } from 'node:fs';
+import { constants, createReadStream, openSync, statSync } from 'node:fs';
 import { decodeText } from '@lrsx/syntax';
 import { causeOf, Failure } from './failure.js';
 import type { Terminal } from './terminal.js';
@@ -13,6 +13,13 @@ export const displayName = (path: string): string => (path === '-' ? '<stdin>' :
 /** The cause to give for an input of more than `limit` bytes. */
 export const tooLarge = (limit: number): string => `the file is larger than the limit of ${limit / 1024 / 1024} MB`;
 
+/** A read that waits for a pipe as for a file cannot be given up, and would keep the process from ending. */
+async function streamOf(path: string): Promise<AsyncIterable<Uint8Array>> {
+  if (process.platform !== 'linux' || !statSync(path).isFIFO()) return createReadStream(path);
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
 /** The bytes of a file, or of standard input for `-`. Throws a `Failure` if there are none or more than `limit`. */
 export async function readBytes(path: string, terminal: Terminal, limit = MAX_INPUT_BYTES): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
@@ -20,7 +27,7 @@ export async function readBytes(path: string, terminal: Terminal, limit = MAX_IN
   try {
     if (path !== '-' && statSync(path).size > limit) throw new Error(tooLarge(limit));
     // A pipe or a device has no size until it is read.
-    for await (const chunk of path === '-' ? terminal.input() : createReadStream(path)) {
+    for await (const chunk of path === '-' ? terminal.input() : await streamOf(path)) {
       size += chunk.length;
       if (size > limit) throw new Error(tooLarge(limit));
       chunks.push(chunk);

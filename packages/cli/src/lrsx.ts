@@ -1,7 +1,17 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { causeOf, INTERNAL_ERROR } from './failure.js';
-import { main } from './main.js';
+import { causeOf, INTERNAL_ERROR } from './causes.js';
+import { processTerminal } from './terminal.js';
+import { startThread, type Thread } from './thread.js';
+
+/** The commands that run whole in a thread. `prove` supervises one, and the others catch signals themselves. */
+const IN_THREAD = ['check', 'unify', 'match', 'overlap', 'join', 'terminate', 'tables'];
+
+const [argv, terminal] = [process.argv.slice(2), processTerminal()];
+const { columns, colour } = terminal;
+// The thread loads while this one does.
+const whole = IN_THREAD.includes(argv[0]) ? startThread({ kind: 'command', argv, columns, colour }) : undefined;
+const early: Thread[] = argv[0] === 'prove' ? [startThread({ kind: 'prove' })] : [];
 
 // The engine is many small recursive functions and short-lived terms, for which these two optimisations of V8 cost
 // more than they save. Node loads its own modules more slowly once a flag has changed, so short runs are left alone.
@@ -22,6 +32,13 @@ process.on('uncaughtException', (error) => {
   process.exit(INTERNAL_ERROR);
 });
 
-void main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+if (whole)
+  process.exitCode = await whole.ended.catch(async (error: unknown) => {
+    const { reportFailure } = await import('./main.js');
+    return reportFailure(error, terminal, argv.includes('--json') && !whole.printed);
+  });
+else {
+  const { main } = await import('./main.js');
+  process.exitCode = await main(argv, { ...terminal, startThread: (errand) => early.pop() ?? startThread(errand) });
+  early.pop()?.end();
+}

@@ -16,13 +16,18 @@ export async function main(argv: readonly string[], terminal: Terminal = process
     return await dispatch(argv, { ...terminal, out });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-    const failure = failureOf(error);
-    if (process.env.LRSX_DEBUG && failure !== error) terminal.err(`${(error as Error).stack}\n`);
-    terminal.err(`${failure.message.trimEnd()}\n`);
     // Standard output holds at most one JSON value.
-    if (argv.includes('--json') && !printed) terminal.out(failureJson(failure));
-    return failure.exitCode;
+    return reportFailure(error, terminal, argv.includes('--json') && !printed);
   }
+}
+
+/** Tells the user of an exception, and gives its exit code. */
+export function reportFailure(error: unknown, terminal: Terminal, json: boolean): number {
+  const failure = failureOf(error);
+  if (process.env.LRSX_DEBUG && failure !== error) terminal.err(`${(error as Error).stack}\n`);
+  terminal.err(`${failure.message.trimEnd()}\n`);
+  if (json) terminal.out(failureJson(failure));
+  return failure.exitCode;
 }
 
 /** Refuses an option that would take the next option for its value. */

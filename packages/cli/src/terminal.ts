@@ -1,3 +1,5 @@
+import type { Errand, Thread } from './thread.js';
+
 /** All that a command sees of its process, so that tests and embedders can supply another. */
 export interface Terminal {
   /** Writes results to standard output. No newline is added. */
@@ -12,6 +14,8 @@ export interface Terminal {
   readonly colour?: boolean;
   /** From this call on, the first Ctrl-C aborts the returned signal instead of ending the process. */
   catchInterrupt(): AbortSignal;
+  /** @internal Without it all work is done in the calling thread, and nothing can end a prover that does not stop. */
+  startThread?(errand: Errand): Thread;
 }
 
 /** The terminal of this process. */

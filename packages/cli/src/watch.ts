@@ -5,7 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Files are polled, since that also sees one that an editor replaces, or that is not there yet. */
 const INTERVAL_MS = 40;
 
-function stateOf(path: string): string {
+/** Changes whenever the file does. */
+export function stateOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
     return [ino, size, mtimeMs, ctimeMs].join();
@@ -14,9 +15,9 @@ function stateOf(path: string): string {
   }
 }
 
-/** `work` names each file before it reads it. Its signal is aborted once one has changed, or `end` is aborted. */
+/** `work` names each file with its state before the reading. Its signal is aborted once one has changed, or `end` is aborted. */
 export async function watch(
-  work: (willRead: (path: string) => void, signal: AbortSignal) => Promise<void>,
+  work: (willRead: (path: string, state: string) => void, signal: AbortSignal) => Promise<void>,
   end: AbortSignal,
 ): Promise<void> {
   while (!end.aborted) {
@@ -27,7 +28,7 @@ export async function watch(
       while (!end.aborted && !stale.signal.aborted && !changed()) await sleep(INTERVAL_MS);
       stale.abort();
     };
-    const willRead = (path: string): void => void states.set(path, states.get(path) ?? stateOf(path));
+    const willRead = (path: string, state: string): void => void states.set(path, states.get(path) ?? state);
     try {
       await Promise.all([poll(), work(willRead, stale.signal)]);
     } finally {

@@ -1,4 +1,5 @@
 /** The complete set of diagrams for one rule in one direction. */
+import { finish, type Steps } from '@lrsx/syntax/internal';
 import { printDiagram, type Diagram, type Pattern } from '@lrsx/syntax';
 import { frameSplit, Joiner, type Open } from './joins/joiner.js';
 import { SearchLog, type Searches } from './searches.js';
@@ -84,12 +85,16 @@ function withFrames(theory: Theory, at: Case): Case {
 }
 
 /** Overlaps `step` with the answers and reductions, and joins the overlaps. */
-export function computeDiagrams(
+export const computeDiagrams = (setting: Setting, step: Move, means: Means, options?: DiagramOptions): RuleDiagrams =>
+  finish(diagramSteps(setting, step, means, options));
+
+/** `computeDiagrams`, one answer or reduction at a time. */
+export function* diagramSteps(
   setting: Setting,
   step: Move,
   means: Means,
   options: DiagramOptions = {},
-): RuleDiagrams {
+): Steps<RuleDiagrams> {
   const { theory } = setting;
   const { shouldStop = (): boolean => false, maxOpen = 1 } = options;
   const found = new Map<string, FoundDiagram>();
@@ -177,6 +182,7 @@ export function computeDiagrams(
   if (options.outright) instancesOf(theory, step.rule).forEach((at) => close(at));
   else
     for (const against of options.against ?? [...theory.answers, ...theory.reductions]) {
+      yield;
       weight = 0;
       status = overlap(against);
       if (status !== 'complete' || signal.aborted) break;

@@ -12,6 +12,7 @@ export { exampleOf, type ExampleOptions } from './examples.js';
 export {
   counterexampleSearch,
   findCounterexample,
+  stepwiseSearch,
   type Search,
   type SearchOptions,
   type SearchResult,

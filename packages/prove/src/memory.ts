@@ -2,7 +2,7 @@
 import type { Calculus } from '@lrsx/syntax';
 import { restrictedTo, withoutPlaces } from './parts.js';
 import type { DiagramsJob, DiagramsResult, Executor, Task, TaskResult } from './task.js';
-import { createWorker } from './worker.js';
+import { createStepwiseWorker } from './worker.js';
 
 /** A value is forgotten after this many finished runs that did not ask for it. So undoing an edit costs little. */
 const LIFETIME = 4;
@@ -15,7 +15,7 @@ interface Earlier {
 
 export class Memory {
   /** Does tasks in this thread, and keeps the calculus compiled. */
-  readonly work = createWorker();
+  readonly work = createStepwiseWorker();
   private readonly entries = new Map<string, { readonly value: unknown; run: number }>();
   private runs = 0;
 

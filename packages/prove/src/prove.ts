@@ -12,8 +12,9 @@ import { ExecutorFailure, Run, type ProveOptions } from './run.js';
 import { withSlips } from './slips/index.js';
 import { strategy } from './strategy.js';
 import { checkPrograms } from './symbolic.js';
+import { observed, soFar } from './updates.js';
 import { warningsOf } from './warnings.js';
-import { openWorkshop } from './workshop.js';
+import { openWorkshop, type Workshop } from './workshop.js';
 
 type Outcome = Omit<ProofResult, 'interrupted' | 'statistics'>;
 
@@ -30,24 +31,39 @@ function theoryOf(calculus: Calculus): Either<Diagnostic, Theory | undefined> {
   return isLeft(theory) && !isPlainCalculus(calculus) ? right(undefined) : theory;
 }
 
-async function proveIn(run: Run, theory: Theory | undefined, names: readonly string[]): Promise<Outcome> {
+/** What the ledger says of the `shown` laws. The certificate is for all `names`. */
+const outcomeOf = (
+  run: Run,
+  ledger: Ledger,
+  workshop: Workshop | undefined,
+  names: readonly string[],
+  shown = names,
+): Outcome => ({
+  results: shown.map((name) => ledger.resultOf(name)),
+  deterministic: ledger.deterministic,
+  closures: workshop?.facts.closures.map((closure) => closureText(workshop, closure)) ?? [],
+  warnings: ledger.warnings,
+  ...(run.options.certificate && { certificate: certificateOf(run.calculus, workshop, ledger, names) }),
+});
+
+async function proveIn(
+  run: Run,
+  theory: Theory | undefined,
+  names: readonly string[],
+  update?: (outcome: Outcome) => void,
+): Promise<Outcome> {
   const { calculus, options } = run;
-  const workshop = theory && openWorkshop(run, theory);
+  const workshop = theory && (await openWorkshop(run, theory));
   const ledger = new Ledger(run, (name, verdict) => options.onProgress?.({ kind: 'verdict', name, verdict }));
   ledger.deterministic = workshop?.facts.deterministic ?? false;
   const all = transformationsOf(calculus);
   await ledger.pursue(
-    strategy(workshop),
+    observed(strategy(workshop), update && ((name) => update(outcomeOf(run, ledger, workshop, names, [name])))),
     names.flatMap((name) => all.filter((law) => law.name === name)),
   );
+  await run.pause();
   const warnings = workshop ? run.timed('calculus', () => warningsOf(calculus, workshop.facts)) : [];
-  return {
-    results: names.map((name) => ledger.resultOf(name)),
-    deterministic: ledger.deterministic,
-    closures: workshop?.facts.closures.map((closure) => closureText(workshop, closure)) ?? [],
-    warnings: [...warnings, ...ledger.warnings],
-    ...(options.certificate && { certificate: certificateOf(calculus, workshop, ledger, names) }),
-  };
+  return { ...outcomeOf(run, ledger, workshop, names), warnings: [...warnings, ...ledger.warnings] };
 }
 
 /** A calculus that is not stable under renaming has no proofs, and no counterexamples that all its readings share. */
@@ -108,20 +124,30 @@ export async function proveWith(
       })),
     );
   const run = new Run(calculus, options, memory);
+  const { onUpdate } = options;
+  const statistics = (): ProofResult['statistics'] => ({ ...run.counts, time: { ...run.time } });
+  if (onUpdate) {
+    const start = outcomeOf(run, new Ledger(run), undefined, names);
+    const { warnings } = calculus;
+    onUpdate({ ...start, results: start.results.map(soFar), warnings, interrupted: true, statistics: statistics() });
+  }
+  await run.pause();
   const programs = checkPrograms(run);
   if (programs?.severity === 'error') return left([programs]);
   const theory = run.ofCalculus('theory', () => theoryOf(calculus));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
+  const resultOf = (outcome: Outcome, interrupted: boolean): ProofResult => ({
+    ...outcome,
+    ...withSlips(calculus, { ...outcome, warnings: [...(programs ? [programs] : []), ...outcome.warnings] }),
+    interrupted,
+    statistics: statistics(),
+  });
   try {
-    const outcome = isLeft(theory) ? outsideTheMethod(names, theory.left) : await proveIn(run, theory.right, names);
-    const interrupted =
-      run.interrupted && outcome.results.some(({ verdict }) => verdict !== 'correct' && verdict !== 'incorrect');
-    return right({
-      ...outcome,
-      ...withSlips(calculus, { ...outcome, warnings: [...(programs ? [programs] : []), ...outcome.warnings] }),
-      interrupted,
-      statistics: { ...run.counts, time: run.time },
-    });
+    const outcome = isLeft(theory)
+      ? outsideTheMethod(names, theory.left)
+      : await proveIn(run, theory.right, names, onUpdate && ((part) => onUpdate(resultOf(part, true))));
+    const isOpen = outcome.results.some(({ verdict }) => verdict !== 'correct' && verdict !== 'incorrect');
+    return right(resultOf(outcome, run.interrupted && isOpen));
   } catch (error) {
     if (error instanceof ExecutorFailure)
       return left([{ severity: 'error', code: 'executor', message: error.message }]);

@@ -1,10 +1,11 @@
 /** One run: its options, its clock, and the way its tasks are done. */
 import type { Calculus } from '@lrsx/syntax';
+import type { Steps } from '@lrsx/syntax/internal';
 import type { Memory } from './memory.js';
 import { restrictedTo } from './parts.js';
-import type { Progress, Stage } from './result.js';
+import type { Progress, ProofResult, Stage } from './result.js';
 import type { Executor, Task, TaskResult } from './task.js';
-import { createWorker } from './worker.js';
+import { createStepwiseWorker } from './worker.js';
 
 /** How to prove. */
 export interface ProveOptions {
@@ -16,9 +17,14 @@ export interface ProveOptions {
   readonly timeout?: number;
   /** Ends the run as the timeout does. */
   readonly signal?: AbortSignal;
-  /** Default: the calling thread, which is let go between tasks. */
+  /** Default: the calling thread, which is let go several times a second. */
   readonly executor?: Executor;
   readonly onProgress?: (event: Progress) => void;
+  /**
+   * For a caller who may end the thread by force: what the run would answer if it ended now. The first call has all the
+   * transformations as `unknown`. Each later one has just one, whose verdict is new, and the whole certificate so far.
+   */
+  readonly onUpdate?: (update: ProofResult) => void;
   /** Whether to write a certificate for the verdicts that are proved. */
   readonly certificate?: boolean;
   /** Whether each diagram comes with a few of its overlaps as text. Default: true. */
@@ -33,19 +39,8 @@ export class ExecutorFailure extends Error {}
 /** How long the calling thread is held before other events get their turn, in milliseconds. */
 const TIME_SLICE = 50;
 
-function inThisThread(work = createWorker()): Executor {
-  let since = Date.now();
-  return {
-    concurrency: 1,
-    async run(task) {
-      if (Date.now() - since > TIME_SLICE) {
-        await new Promise((resolve) => setTimeout(resolve, 0));
-        since = Date.now();
-      }
-      return work(task);
-    },
-  };
-}
+/** How long a run that was told to end goes on with what is nearly proved, in milliseconds. */
+const OVERTIME = 150;
 
 export class Run {
   readonly effort: number;
@@ -56,6 +51,8 @@ export class Run {
   private readonly deadline: number | undefined;
   private readonly executor: Executor;
   private readonly json: string;
+  private pausedAt = Date.now();
+  private stoppedAt: number | undefined;
 
   constructor(
     readonly calculus: Calculus,
@@ -64,7 +61,8 @@ export class Run {
   ) {
     this.effort = options.effort ?? 1;
     this.deadline = options.timeout === undefined ? undefined : Date.now() + options.timeout * 1000;
-    const executor = options.executor ?? inThisThread(memory?.work);
+    const work = memory?.work ?? createStepwiseWorker();
+    const executor = options.executor ?? { concurrency: 1, run: (task, signal) => this.finish(work(task, signal)) };
     this.executor = memory?.before(executor, calculus, this.shouldStop) ?? executor;
     this.json = JSON.stringify(calculus);
   }
@@ -72,6 +70,25 @@ export class Run {
   readonly shouldStop = (): boolean =>
     (this.interrupted ||=
       this.options.signal?.aborted === true || (this.deadline !== undefined && Date.now() > this.deadline));
+
+  /** `shouldStop`, a moment later. */
+  readonly isOverdue = (): boolean => this.shouldStop() && Date.now() - (this.stoppedAt ??= Date.now()) > OVERTIME;
+
+  /** Lets other events have their turn, the abort signal among them, if they have waited long enough. */
+  async pause(): Promise<void> {
+    if (Date.now() - this.pausedAt < TIME_SLICE) return;
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    this.pausedAt = Date.now();
+  }
+
+  /** Runs the steps to their end, with pauses. */
+  async finish<Result>(steps: Steps<Result>): Promise<Result> {
+    await this.pause();
+    for (let next = steps.next(); ; next = steps.next()) {
+      if (next.done) return next.value;
+      if (Date.now() - this.pausedAt >= TIME_SLICE) await this.pause();
+    }
+  }
 
   /** Does the work, unless a session has its result for these `inputs`. They are JSON data, and all that it depends on. */
   recall<Result>(what: string, inputs: unknown, work: () => Result): Result {
@@ -85,6 +102,15 @@ export class Run {
   /** `recall` for work on the calculus that looks at none of its laws. */
   ofCalculus<Result>(what: string, work: () => Result): Result {
     return this.timed('calculus', () => this.recall(what, restrictedTo(this.calculus), work));
+  }
+
+  /** `ofCalculus`, with pauses. */
+  async ofCalculusInSteps<Result>(what: string, steps: Steps<Result>): Promise<Result> {
+    const start = performance.now();
+    const known = this.memory?.get<Result>(JSON.stringify([what, restrictedTo(this.calculus)]));
+    const result = known ?? (await this.finish(steps));
+    this.time.calculus += performance.now() - start;
+    return this.ofCalculus(what, () => result);
   }
 
   timed<Result>(stage: Stage, work: () => Result): Result {

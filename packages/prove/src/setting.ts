@@ -12,6 +12,7 @@ import {
   type Theory,
 } from '@lrsx/diagrams';
 import type { Calculus, Rule } from '@lrsx/syntax';
+import type { Steps } from '@lrsx/syntax/internal';
 
 /** The facts that joins and their encoding rest on. */
 export interface Facts {
@@ -49,7 +50,11 @@ function reductsOfAnswers(theory: Theory): string[] | number {
   return lines;
 }
 
-function proveClosures(theory: Theory, calculus: Calculus): { proved: ProvedClosure[]; unproved: Rule[] } {
+function* proveClosures(
+  theory: Theory,
+  calculus: Calculus,
+  shouldStop: () => boolean,
+): Steps<{ proved: ProvedClosure[]; unproved: Rule[] }> {
   const proved: ProvedClosure[] = [];
   const attempt = (claim: Closure, narrow: boolean): boolean => {
     if (faultOf(theory.classes, claim.rule)) return false;
@@ -61,7 +66,12 @@ function proveClosures(theory: Theory, calculus: Calculus): { proved: ProvedClos
     );
     return result !== undefined && proved.push(result) > 0;
   };
-  for (const guesses of conjectures(theory, calculus)) guesses.some((guess) => attempt(guess, true));
+  for (const guesses of shouldStop() ? [] : conjectures(theory, calculus))
+    for (const guess of guesses) {
+      yield;
+      if (shouldStop() || attempt(guess, true)) break;
+    }
+  if (shouldStop()) return { proved: [], unproved: [] };
   const declared = (rule: Rule): boolean => {
     const names = rule.name
       .split('|')
@@ -77,14 +87,16 @@ function proveClosures(theory: Theory, calculus: Calculus): { proved: ProvedClos
   return { proved, unproved };
 }
 
-/** Establishes the facts. If told to stop, it claims no determinism. */
-export function examine(theory: Theory, calculus: Calculus, shouldStop: () => boolean): Facts {
+/** Establishes the facts. If told to stop, it claims no determinism, or no closure rules. */
+export function* examine(theory: Theory, calculus: Calculus, shouldStop: () => boolean): Steps<Facts> {
   let branching: Branching | undefined;
-  const unique = theory.reductions.every(
-    (reduction) => !shouldStop() && !(branching = findBranching(theory, reduction)),
-  );
+  let unique = true;
+  for (const reduction of theory.reductions) {
+    yield;
+    unique &&= !shouldStop() && !(branching = findBranching(theory, reduction));
+  }
   const answers = unique ? reductsOfAnswers(theory) : [];
-  const { proved, unproved } = proveClosures(theory, calculus);
+  const { proved, unproved } = yield* proveClosures(theory, calculus, shouldStop);
   const closures = proved.map(({ closure }) => closure);
   const closureLines = proved.map(({ move, proofs }) => {
     const writer = new UnitWriter(move, 'outright', 1);

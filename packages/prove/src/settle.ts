@@ -121,8 +121,8 @@ function induce({ run, facts, pool }: Workshop, attempt: Attempt, bansOf: BansOf
   const outcome = run.recall('termination', [system, run.effort], () =>
     terminate(system, {
       effort: run.effort,
-      // A run that was already told to end still finishes the inductions of its complete diagrams.
-      shouldStop: () => run.interrupted === false && run.shouldStop(),
+      // A run that was already told to end still finishes the inductions of its complete diagrams, if they are quick.
+      shouldStop: run.isOverdue,
     }),
   );
   if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof)))
@@ -177,6 +177,8 @@ export async function settle(
       .map((attempt) => ({ attempt, size: pool.closure(attempt).length }))
       .sort((a, b) => a.size - b.size);
     for (const { attempt } of sized) {
+      await run.pause();
+      if (run.isOverdue()) break;
       const members = pool.closure(attempt);
       const group = members.filter(({ isOpen }) => isOpen);
       if (members.every(isReady) && induceTogether(workshop, group, bansOf)) group.forEach((each) => onProved?.(each));

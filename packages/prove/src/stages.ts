@@ -21,6 +21,7 @@ import {
   type Rule,
   type RuleReference,
 } from '@lrsx/syntax';
+import { finish } from '@lrsx/syntax/internal';
 import { isLeft, isRight, left, map, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Direction, OverlapView } from './result.js';
 import { examine } from './setting.js';
@@ -136,7 +137,7 @@ export function joinStage(
   const read = requestsOf(calculus);
   if (isLeft(read)) return read;
   const { theory, requests } = read.right;
-  const facts = examine(theory, calculus, () => false);
+  const facts = finish(examine(theory, calculus, () => false));
   const setting = {
     ...facts,
     closures: facts.closures.flatMap((closure, index) => readClosure(theory, closure, index) ?? []),

@@ -2,7 +2,7 @@
 import { Judge, Rejection, UnitWriter, type Unit } from '@lrsx/check';
 import {
   backwards,
-  computeDiagrams,
+  diagramSteps,
   instancesOf,
   readClosure,
   readTheory,
@@ -17,8 +17,9 @@ import {
   type Theory,
   type Transformation,
 } from '@lrsx/diagrams/internal';
-import { findCounterexample } from '@lrsx/ground';
+import { stepwiseSearch } from '@lrsx/ground';
 import { ClassTooLarge, printDiagram, type Calculus } from '@lrsx/syntax';
+import { finish, type Steps } from '@lrsx/syntax/internal';
 import { getOrElseW } from 'fp-ts/lib/Either.js';
 import { restrictedTo } from './parts.js';
 import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
@@ -73,7 +74,7 @@ class Workbench {
   }
 
   /** A rule with a chain is first tried as a variant of the others; a rule whose overlaps fail, as derived outright. */
-  diagrams(job: DiagramsJob, shouldStop: () => boolean): DiagramsResult {
+  *diagrams(job: DiagramsJob, shouldStop: () => boolean): Steps<DiagramsResult> {
     const { theory } = this;
     const oriented = this.rulesOf(job.transformation).map((move) => (job.reversed ? backwards(move) : move));
     const step = oriented[job.index];
@@ -105,12 +106,13 @@ class Workbench {
       };
     }
     const helpers = job.helpers.flatMap((helper) => this.rulesOf(helper));
-    const derive = (): DiagramsResult => {
+    const search = this.search.bind(this, job, step);
+    function* derive(): Steps<DiagramsResult> {
       const by = job.by?.variable === undefined ? undefined : { variable: job.by.variable, cls: job.by.cls };
       const others = helpers.filter(({ names }) => names[0] !== step.names[0] && names[0] !== job.parent);
-      return { ...this.search(job, step, 'outright', others, { shouldStop, outright: true, by }), overlaps: 0 };
-    };
-    const early = job.by || job.outrightFirst ? derive() : undefined;
+      return { ...(yield* search('outright', others, { shouldStop, outright: true, by })), overlaps: 0 };
+    }
+    const early = job.by || job.outrightFirst ? yield* derive() : undefined;
     if (early && (job.by || early.status === 'complete')) return early;
     const { earlier } = job;
     const means = { ...job, transformations: helpers };
@@ -118,18 +120,18 @@ class Workbench {
       return earlier;
     // A certificate has the substitutions of each join too, which the log leaves out.
     const logSearches = earlier !== undefined && !job.certificate;
-    const overlapped = this.search(job, step, 'overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN, logSearches });
-    const late = early || overlapped.status === 'complete' || shouldStop() ? undefined : derive();
+    const overlapped = yield* search('overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN, logSearches });
+    const late = early || overlapped.status === 'complete' || shouldStop() ? undefined : yield* derive();
     return late?.status === 'complete' ? late : overlapped;
   }
 
-  private search(
+  private *search(
     job: DiagramsJob,
     step: Move,
     method: Unit['method'],
     transformations: Means['transformations'],
     options: DiagramOptions,
-  ): DiagramsResult {
+  ): Steps<DiagramsResult> {
     const { theory } = this;
     const lists = method === 'overlaps' ? theory.answers.length + theory.reductions.length : 1;
     const writer = job.certificate ? new UnitWriter(step, method, lists) : undefined;
@@ -138,7 +140,7 @@ class Workbench {
     let judged = 0;
     const listOf = (against?: Move): number =>
       against ? against.index + (against.kind === 'answer' ? 0 : theory.answers.length) : 0;
-    const { status, overlaps, joins, diagrams, open, searches } = computeDiagrams(
+    const { status, overlaps, joins, diagrams, open, searches } = yield* diagramSteps(
       this.settingOf(job),
       step,
       { ...job, transformations },
@@ -189,14 +191,20 @@ class Workbench {
 
 /** A function that does tasks. Make one in each thread: it keeps the last calculus compiled. */
 export function createWorker(): (task: Task) => TaskResult {
+  const work = createStepwiseWorker();
+  return (task) => finish(work(task));
+}
+
+/** `createWorker` for the calling thread, which has other things to do, and can see a signal. */
+export function createStepwiseWorker(): (task: Task, signal?: AbortSignal) => Steps<TaskResult> {
   let last: { readonly json: string; readonly workbench: Workbench } | undefined;
-  return ({ calculus, deadline = Infinity, job }) => {
+  return function* ({ calculus, deadline = Infinity, job }, signal) {
     if (last?.json !== calculus)
       last = { json: calculus, workbench: new Workbench(JSON.parse(calculus) as Calculus, last?.workbench) };
-    const shouldStop = (): boolean => deadline !== Infinity && Date.now() > deadline;
+    const shouldStop = (): boolean => signal?.aborted || (deadline !== Infinity && Date.now() > deadline);
     if (job.kind === 'diagrams')
       try {
-        return last.workbench.diagrams(job, shouldStop);
+        return yield* last.workbench.diagrams(job, shouldStop);
       } catch (error) {
         if (!(error instanceof Rejection || error instanceof ClassTooLarge)) throw error;
         return {
@@ -212,14 +220,9 @@ export function createWorker(): (task: Task) => TaskResult {
       }
     const { name, seeds, effort } = job;
     const classes = [...new Map(seeds.flatMap((seed) => seed.classes).map((each) => [each.name, each])).values()];
-    return {
-      kind: 'refutation',
-      counterexample: findCounterexample(restrictedTo(last.workbench.calculus, name), name, {
-        seeds,
-        classes,
-        effort,
-        shouldStop,
-      }),
-    };
+    const own = restrictedTo(last.workbench.calculus, name);
+    const rules = own.transformations.filter((rule) => rule.name === name);
+    const { counterexample } = yield* stepwiseSearch(own)(rules, { seeds, classes, effort, shouldStop });
+    return { kind: 'refutation', counterexample };
   };
 }

@@ -20,10 +20,11 @@ export interface Workshop {
 }
 
 /** Examines the calculus, and pools those of its transformations that the method can read. */
-export function openWorkshop(run: Run, theory: Theory): Workshop {
+export async function openWorkshop(run: Run, theory: Theory): Promise<Workshop> {
   run.options.onProgress?.({ kind: 'work', stage: 'calculus', subject: '', done: 0, total: 1 });
   const calculus = withPlainConstraints(run.calculus);
-  const facts = run.ofCalculus('facts', () => examine(theory, calculus, run.shouldStop));
+  const facts = await run.ofCalculusInSteps('facts', examine(theory, calculus, run.shouldStop));
+  await run.pause();
   const sufficiency = run.ofCalculus('sufficiency', () => sufficiencyOf(theory, calculus));
   const pool = new Pool(theory);
   for (const transformation of transformationsOf(calculus)) {

@@ -54,7 +54,13 @@ const resultOf = ({
 });
 
 /** The value to pass to `JSON.stringify`. */
-export const jsonReport = ({ results, deterministic, closures, warnings, interrupted }: ProofResult): JsonReport => ({
+export const jsonReport = ({
+  results,
+  deterministic,
+  closures,
+  warnings,
+  interrupted,
+}: Omit<ProofResult, 'statistics'>): JsonReport => ({
   version: 1,
   results: results.map(resultOf),
   deterministic,

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { createSession, type Executor, isLarge, type ProofResult, prove, type Session } from '@lrsx/prove';
+import type { ProofResult } from '@lrsx/prove';
 import { htmlReport, jsonReport, latexReport, textReport } from '@lrsx/report';
-import { type Input, readCalculus, warn } from '../calculus.js';
+import { type Input, warn } from '../calculus.js';
 import {
   type CommandDefinition,
   failureJson,
@@ -10,11 +10,11 @@ import {
   positiveNumber,
   repeated,
 } from '../command.js';
-import { Failure, failureOf, INTERNAL_ERROR, orFail } from '../failure.js';
+import { Failure, failureOf, INTERNAL_ERROR } from '../failure.js';
 import { displayName } from '../input.js';
-import { checkOutputs, makeFolder, writeAtomically } from '../output.js';
-import { threadCount, withPool } from '../pool.js';
+import { writeAtomically } from '../output.js';
 import { progressLine } from '../progress.js';
+import { type Ending, Supervisor } from '../supervisor.js';
 import type { Terminal } from '../terminal.js';
 import { watch } from '../watch.js';
 
@@ -48,33 +48,27 @@ function exitCodeOf({ results }: ProofResult): number {
   return verdicts.includes('incorrect') ? 1 : verdicts.includes('unknown') ? UNKNOWN : 0;
 }
 
-async function runProver(
-  { calculus }: Input,
+/** The time limit counts from here, so it covers the reading of the file. */
+function runProver(
+  supervisor: Supervisor,
+  file: string,
   options: Options,
   signal: AbortSignal,
   terminal: Terminal,
-  executor: Executor | undefined,
-  session: Session = { prove },
-): Promise<ProofResult> {
-  const { only, refute, timeout, effort } = options;
-  const certificate = options.certificate !== undefined;
-  // Only the page shows the overlaps behind a diagram.
-  const examples = options.html !== undefined;
+  willRead?: (path: string, state: string) => void,
+): Promise<Ending> {
+  const { only, refute, timeout, effort, jobs, watch } = options;
+  const request = {
+    ...{ file, only, refute, effort, jobs, watch },
+    certificate: options.certificate !== undefined,
+    // Only the page shows the overlaps behind a diagram.
+    examples: options.html !== undefined,
+    deadline: timeout === undefined ? undefined : Date.now() + timeout * 1000,
+    outputs: outputsOf(options),
+    folder: options.export,
+  };
   const progress = progressLine(terminal);
-  const proof = await session
-    .prove(calculus, {
-      only,
-      refute,
-      timeout,
-      effort,
-      certificate,
-      examples,
-      signal,
-      executor,
-      onProgress: progress.show,
-    })
-    .finally(progress.clear);
-  return orFail(proof);
+  return supervisor.run(request, signal, { onProgress: progress.show, willRead }).finally(progress.clear);
 }
 
 async function writeFiles(
@@ -100,33 +94,27 @@ async function writeFiles(
 const outputsOf = ({ certificate, html, latex }: Options): string[] =>
   [certificate, html, latex].filter((path) => path !== undefined);
 
-/** Reads the input, and sees that the outputs can be written. */
-async function readInput(
-  file: string,
-  options: Options,
-  terminal: Terminal,
-  willRead?: (path: string) => void,
-): Promise<Input> {
-  const input = await readCalculus(file, terminal, willRead);
-  if (options.export !== undefined) makeFolder(options.export);
-  checkOutputs(outputsOf(options), input.files);
-  return input;
-}
-
 /** Prints and writes what a run has found, and gives the exit code. */
 async function present(
-  proof: ProofResult,
+  { input, proof, fault }: Ending,
   file: string,
-  input: Input,
   options: Options,
   terminal: Terminal,
   interrupted: boolean,
 ): Promise<number> {
+  if (!input || !proof) {
+    if (fault) throw fault;
+    terminal.err(`${displayName(file)}: the run was ended while the file was being read\n`);
+    const nothing = { results: [], deterministic: false, closures: [], warnings: [], interrupted: true };
+    if (options.json) terminal.out(jsonText(jsonReport(nothing)));
+    return UNKNOWN;
+  }
   warn(proof.warnings, terminal);
   if (proof.results.length === 0) {
     terminal.err(`${displayName(file)}: warning: nothing to prove, since the file has no rule {NAME} LEFT ==> RIGHT\n`);
   }
   terminal.out(options.json ? jsonText(jsonReport(proof)) : textReport(proof, { colour: terminal.colour }));
+  if (fault) throw fault;
 
   // Ctrl-C must not replace the files of a finished run by those of a partial one.
   if (!interrupted) await writeFiles(proof, input, basename(displayName(file)), options, terminal);
@@ -138,26 +126,21 @@ async function present(
 /** Proves the file whenever it or an import changes, until Ctrl-C. The exit code is that of the last finished run. */
 async function proveOnChange(file: string, options: Options, terminal: Terminal): Promise<number> {
   if (file === '-') throw new Failure('lrsx prove: --watch needs a file, and cannot watch standard input');
-  const session = createSession();
-  const interrupt = terminal.catchInterrupt();
+  const supervisor = new Supervisor(terminal);
   let exitCode = UNKNOWN;
-  const runs = (executor: Executor | undefined): Promise<void> =>
-    watch(async (willRead, signal) => {
-      try {
-        const input = await readInput(file, options, terminal, willRead);
-        const proof = await runProver(input, options, signal, terminal, executor, session);
-        if (signal.aborted) return;
-        exitCode = await present(proof, file, input, options, terminal, false);
-      } catch (error) {
-        const failure = failureOf(error);
-        terminal.err(`${failure.message.trimEnd()}\n`);
-        if (options.json) terminal.out(failureJson(failure));
-        exitCode = failure.exitCode;
-      }
-      terminal.err(`Watching ${file} for changes. Ctrl-C ends this.\n`);
-    }, interrupt);
-  // Threads are started once, so they pay off for an input of any size.
-  await withPool('prove', threadCount(options.jobs, true), runs);
+  await watch(async (willRead, signal) => {
+    try {
+      const ending = await runProver(supervisor, file, options, signal, terminal, willRead);
+      if (signal.aborted) return;
+      exitCode = await present(ending, file, options, terminal, false);
+    } catch (error) {
+      const failure = failureOf(error);
+      terminal.err(`${failure.message.trimEnd()}\n`);
+      if (options.json) terminal.out(failureJson(failure));
+      exitCode = failure.exitCode;
+    }
+    terminal.err(`Watching ${file} for changes. Ctrl-C ends this.\n`);
+  }, terminal.catchInterrupt()).finally(() => supervisor.close());
   return exitCode;
 }
 
@@ -182,11 +165,9 @@ export const command: CommandDefinition<Options> = {
 
   async run([file], options, terminal) {
     if (options.watch) return proveOnChange(file, options, terminal);
-    const input = await readInput(file, options, terminal);
     const interrupt = terminal.catchInterrupt();
-    const proof = await withPool('prove', threadCount(options.jobs, isLarge(input.calculus)), (executor) =>
-      runProver(input, options, interrupt, terminal, executor),
-    );
-    return present(proof, file, input, options, terminal, interrupt.aborted);
+    const supervisor = new Supervisor(terminal);
+    const ending = await runProver(supervisor, file, options, interrupt, terminal).finally(() => supervisor.close());
+    return present(ending, file, options, terminal, interrupt.aborted);
   },
 };

@@ -3,6 +3,7 @@ export { proveClosure, type ProvedClosure } from '../closures.js';
 export { conjectures, outOfContexts, withoutFloats } from '../conjectures.js';
 export {
   computeDiagrams,
+  diagramSteps,
   isOversized,
   type DiagramOptions,
   type FoundDiagram,

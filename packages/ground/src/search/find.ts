@@ -11,6 +11,7 @@ import {
   type Rule,
   type Substitution,
 } from '@lrsx/syntax';
+import { finish } from '@lrsx/syntax/internal';
 import type { Counterexample } from '../counterexample.js';
 import { languageOf } from '../language.js';
 import { Narrowing } from '../narrowing/narrow.js';
@@ -66,8 +67,16 @@ interface Turn {
 
 /** The search in one calculus. What it learns of the calculus serves all calls, and changes no result. */
 export function counterexampleSearch(calculus: Calculus): Search {
+  const search = stepwiseSearch(calculus);
+  return (rules, options) => finish(search(rules, options));
+}
+
+/** `counterexampleSearch` as a generator that yields often. One search must end before the next one starts. */
+export function stepwiseSearch(
+  calculus: Calculus,
+): (...args: Parameters<Search>) => Generator<void, SearchResult, void> {
   let known: Repertoire | undefined;
-  return (rules, options = {}) => {
+  return function* (rules, options = {}) {
     const { effort = 1, seed = 0, seeds = [], shouldStop = () => false, observation = 'may' } = options;
     const language = languageOf({ ...calculus, transformations: rules }, options.classes);
     if (rules.length === 0 || (language.leaves.length === 0 && calculus.integers === undefined))
@@ -106,6 +115,7 @@ export function counterexampleSearch(calculus: Calculus): Search {
         if (counterexample) return { counterexample, instances: instances(), bounded: false };
       }
       turn.spent += machine.work - before;
+      yield;
       if ('exhausted' in search && search.exhausted) going = going.filter((other) => other !== turn);
     }
     return { instances: instances(), bounded: going.length > 0 };

@@ -59,7 +59,16 @@ export class ContextClasses {
   memo<Result>(operation: string, a: ContextClass, b: ContextClass, compute: () => Result): Result {
     let table = this.tables.get(operation);
     if (!table) this.tables.set(operation, (table = []));
-    return ((table[a.id] ??= [])[b.id] ??= compute()) as Result;
+    const row = (table[a.id] ??= []);
+    try {
+      row[b.id] ??= compute();
+    } catch (error) {
+      if (!(error instanceof ClassTooLarge)) throw error;
+      // Each unification would spend the whole bound anew.
+      row[b.id] = error;
+    }
+    if (row[b.id] instanceof ClassTooLarge) throw row[b.id];
+    return row[b.id] as Result;
   }
 
   /** The class with that name. `C&T` is an intersection, `C&!T` a difference; one that is not monotone is unknown. */

@@ -56,9 +56,18 @@ export function forks(classes: ContextClasses, first: ContextClass, second: Cont
     const pairs = classes.remainders(first, second);
     const commons = new Map<string, ContextClass>();
     const work = classes.work();
+    const bySymbol = new Map<ContextClass, Map<string, Frame[]>>();
+    const framesOf = (cls: ContextClass, symbol: string): readonly Frame[] => {
+      const groups = bySymbol.get(cls) ?? new Map<string, Frame[]>();
+      if (!bySymbol.has(cls))
+        for (const q of classes.firstFrames(cls)) if (!groups.get(q.symbol)?.push(q)) groups.set(q.symbol, [q]);
+      bySymbol.set(cls, groups);
+      work.spend(0.1);
+      return groups.get(symbol) ?? [];
+    };
     for (const [a, b] of pairs)
       for (const p of classes.firstFrames(a))
-        for (const q of classes.firstFrames(b)) {
+        for (const q of framesOf(b, p.symbol)) {
           work.spend(0.1);
           if (!diverge(p, q)) continue;
           work.spend(8);

@@ -25,3 +25,4 @@ export { OPENERS } from '../read/layout.js';
 export type { Located } from '../read/log.js';
 export { DECLARATIONS } from '../read/parse-statement.js';
 export { LINE_END } from '../read/tokens.js';
+export { finish, type Steps } from '../steps.js';
