@@ -1,5 +1,5 @@
 /** What `prove` answers, as plain data. Expressions and rules are text in input syntax. */
-import type { Counterexample } from '@lrsx/ground';
+import type { Counterexample, SearchResult } from '@lrsx/ground';
 import type { Diagnostic, Diagram } from '@lrsx/syntax';
 import type { Derivation, GoalView } from '@lrsx/tactics';
 import type { TerminationProof } from '@lrsx/terminate';
@@ -107,6 +107,8 @@ export interface TransformationResult {
   /** The proof, if it is by symbolic evaluation: the theorems that it uses, then its own. */
   readonly derivations?: readonly Derivation[];
   readonly counterexample?: Counterexample;
+  /** For a law that is neither correct nor refuted: how far the search for a counterexample came. */
+  readonly search?: Pick<SearchResult, 'instances' | 'bounded'>;
   /** For a counterexample that is due to capture: the missing constraints, and whether they were proved to mend it. */
   readonly repair?: { readonly constraints: string; readonly proved: boolean };
   /** Smallest first. Empty unless the verdict is `unknown`. */

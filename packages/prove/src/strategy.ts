@@ -6,7 +6,7 @@ import { byFreeSteps } from './ways/free-steps.js';
 import { byHelpers } from './ways/helpers.js';
 import { byHypothesisFirst } from './ways/hypothesis.js';
 import { byOccurrences } from './ways/occurrences.js';
-import { byCounterexamples } from './ways/refutation.js';
+import { byCounterexamples, byShouldCounterexamples, withDoubts } from './ways/refutation.js';
 import { byRepairs } from './ways/repairs.js';
 import { byRests } from './ways/rests.js';
 import { byShouldDiagrams } from './ways/should.js';
@@ -24,7 +24,7 @@ export const strategy = (workshop: Workshop | undefined): Way[] => [
   byValues(workshop),
   ...(workshop ? [bySymbolicEvaluation(0.2)] : []),
   bySplits(workshop),
-  byCounterexamples(0.4, 'unknown'),
+  byCounterexamples(0.25, 'unknown'),
   byOccurrences(workshop),
   byHypothesisFirst(workshop),
   byHelpers(workshop),
@@ -35,5 +35,7 @@ export const strategy = (workshop: Workshop | undefined): Way[] => [
   bySymbolicShould,
   byShouldDiagrams(workshop),
   byCounterexamples(1),
+  byShouldCounterexamples,
+  withDoubts,
   byRepairs(workshop, [byDiagrams, byContextLemma, bySplits, byHelpers]),
 ];

@@ -1,7 +1,7 @@
 /** Units of work, as plain data. The result of a task depends on the task alone, never on where or when it runs. */
 import type { Unit } from '@lrsx/check';
 import type { CaseView, Closure, Means, RuleDiagrams, Transformation } from '@lrsx/diagrams/internal';
-import type { Counterexample } from '@lrsx/ground';
+import type { SearchResult } from '@lrsx/ground';
 import type { DiagramEvidence, OverlapView } from './result.js';
 
 /** Find the diagrams of one rule in one direction. */
@@ -30,6 +30,8 @@ export interface DiagramsJob extends Omit<Means, 'transformations'> {
 export interface RefutationJob {
   readonly kind: 'refutation';
   readonly name: string;
+  /** What is to differ: the outcomes, should-convergence, or the answers of a file without outcomes. */
+  readonly observation: 'may' | 'should' | 'answers';
   readonly seeds: readonly CaseView['instance'][];
   readonly effort: number;
 }
@@ -68,8 +70,15 @@ export interface DiagramsResult extends Pick<RuleDiagrams, 'overlaps' | 'joins' 
   readonly line?: string;
 }
 
+/** What a search for a counterexample found. */
+export interface RefutationResult extends SearchResult {
+  readonly kind: 'refutation';
+  /** For `answers`: how the law changes one. */
+  readonly change?: string;
+}
+
 /** What an executor hands back. */
-export type TaskResult = DiagramsResult | { readonly kind: 'refutation'; readonly counterexample?: Counterexample };
+export type TaskResult = DiagramsResult | RefutationResult;
 
 /** Runs tasks somewhere: in threads, in a browser's workers, on a job queue. */
 export interface Executor {

@@ -17,12 +17,20 @@ import {
   type Theory,
   type Transformation,
 } from '@lrsx/diagrams/internal';
-import { stepwiseSearch } from '@lrsx/ground';
 import { ClassTooLarge, printDiagram, type Calculus } from '@lrsx/syntax';
 import { finish, type Steps } from '@lrsx/syntax/internal';
 import { getOrElseW } from 'fp-ts/lib/Either.js';
 import { restrictedTo } from './parts.js';
-import type { DiagramsJob, DiagramsResult, OpenOverlap, Task, TaskResult } from './task.js';
+import { refuterOf, type Refuter } from './refuter.js';
+import type {
+  DiagramsJob,
+  DiagramsResult,
+  OpenOverlap,
+  RefutationJob,
+  RefutationResult,
+  Task,
+  TaskResult,
+} from './task.js';
 import { viewer } from './viewer.js';
 
 const MAX_OPEN = 2;
@@ -35,6 +43,7 @@ const readable = getOrElseW(({ message }: { message: string }): never => {
 /** A calculus and the transformations that were read in it. */
 class Workbench {
   private compiled: Theory | undefined;
+  private refuter: Refuter | undefined;
   private readonly byText = new Map<string, Move[]>();
   private readonly byObject = new WeakMap<object, Move[]>();
   private readonly rules: string;
@@ -45,7 +54,7 @@ class Workbench {
     last?: Workbench,
   ) {
     this.rules = JSON.stringify(restrictedTo(calculus));
-    if (last?.rules === this.rules) this.compiled = last.compiled;
+    if (last?.rules === this.rules) [this.compiled, this.refuter] = [last.compiled, last.refuter];
   }
 
   get theory(): Theory {
@@ -61,6 +70,11 @@ class Workbench {
     this.byText.set(text, moves);
     this.byObject.set(value, moves);
     return moves;
+  }
+
+  refutation(job: RefutationJob, shouldStop: () => boolean): Steps<RefutationResult> {
+    const { transformations } = restrictedTo(this.calculus, job.name);
+    return (this.refuter ??= refuterOf(restrictedTo(this.calculus)))(job, transformations, shouldStop);
   }
 
   private rulesOf(transformation: Transformation): Move[] {
@@ -218,11 +232,6 @@ export function createStepwiseWorker(): (task: Task, signal?: AbortSignal) => St
           open: [],
         };
       }
-    const { name, seeds, effort } = job;
-    const classes = [...new Map(seeds.flatMap((seed) => seed.classes).map((each) => [each.name, each])).values()];
-    const own = restrictedTo(last.workbench.calculus, name);
-    const rules = own.transformations.filter((rule) => rule.name === name);
-    const { counterexample } = yield* stepwiseSearch(own)(rules, { seeds, classes, effort, shouldStop });
-    return { kind: 'refutation', counterexample };
+    return yield* last.workbench.refutation(job, shouldStop);
   };
 }
