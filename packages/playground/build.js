@@ -1,20 +1,16 @@
 /** Builds the static page into dist/. With `--serve` it also serves the page on this machine, at `PORT` if that is set. */
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { context } from 'esbuild';
-import { bundledLicences, root, treeShakableFp } from '../../scripts/bundling.js';
+import { bundledLicences, root, shippedCalculi, treeShakableFp } from '../../scripts/bundling.js';
+import { writeManual } from './manual.js';
 
 const here = join(root, 'packages/playground');
 const dist = join(here, 'dist');
 
-const examples = Object.fromEntries(
-  readdirSync(join(root, 'examples'))
-    .filter((file) => file.endsWith('.inp'))
-    .map((file) => [file, readFileSync(join(root, 'examples', file), 'utf8')]),
-);
-
 rmSync(dist, { recursive: true, force: true });
 cpSync(join(here, 'static'), dist, { recursive: true });
+writeManual(join(dist, 'manual'));
 const bundler = await context({
   absWorkingDir: here,
   entryPoints: ['src/page.ts', 'src/worker.ts'],
@@ -24,7 +20,7 @@ const bundler = await context({
   minify: true,
   metafile: true,
   target: 'es2022',
-  define: { SHIPPED_EXAMPLES: JSON.stringify(examples) },
+  define: { SHIPPED_CALCULI: JSON.stringify(shippedCalculi()) },
   plugins: [treeShakableFp],
 });
 const { metafile } = await bundler.rebuild();

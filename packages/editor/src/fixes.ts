@@ -9,11 +9,13 @@ import { extentOf, meets, offsetOf, statementAt, type Range, type Reading } from
 /** A change to the text. All ranges are those of the text before it. */
 export interface Fix {
   readonly title: string;
+  /** The name of the law that it is for, or the offset of the problem. */
+  readonly mends: string | number;
   readonly edits: readonly (Range & { readonly insert: string })[];
 }
 
 /** `additions` has the offset of a statement and the constraints to put at its end. */
-function adding(reading: Reading, additions: readonly (readonly [number, string])[]): Fix[] {
+function adding(reading: Reading, mends: Fix['mends'], additions: readonly (readonly [number, string])[]): Fix[] {
   if (additions.length === 0) return [];
   const edits = additions.map(([offset, constraints]) => {
     const statement = statementAt(reading, offset);
@@ -24,7 +26,7 @@ function adding(reading: Reading, additions: readonly (readonly [number, string]
       insert: `${statement.some(({ text }) => text === 'where') ? ',' : ' where'} ${constraints}`,
     };
   });
-  return [{ title: `Add ${[...new Set(additions.map(([, constraints]) => constraints))].join(' and ')}`, edits }];
+  return [{ title: `Add ${[...new Set(additions.map(([, constraints]) => constraints))].join(' and ')}`, mends, edits }];
 }
 
 /** The constraints for each rule of a law that fails by capture: the prover's if it names any, and else a guess. */
@@ -46,7 +48,7 @@ function fixesOfLaw(reading: Reading, { name, result }: Law): Fix[] {
     const { place } = rules[i];
     return constraints && place?.file === file ? [[offsetOf(text, place), constraints] as const] : [];
   });
-  return adding(reading, additions);
+  return adding(reading, name, additions);
 }
 
 /** The warnings on a reduction or an answer whose suggestion is constraints to add. */
@@ -55,9 +57,9 @@ const CAPTURE_WARNINGS = ['unstable-calculus', 'needs-renaming'];
 function fixesOfProblem(reading: Reading, { code, suggestion = '', from, to, origin }: Problem): Fix[] {
   if (origin || from === to) return [];
   const [, name] = /^did you mean ([^\s?]+)\?$/.exec(suggestion) ?? [];
-  if (name) return [{ title: `Change to ${name}`, edits: [{ from, to, insert: name }] }];
+  if (name) return [{ title: `Change to ${name}`, mends: from, edits: [{ from, to, insert: name }] }];
   const [, constraints] = /^add (.+)$/.exec(suggestion) ?? [];
-  return constraints && CAPTURE_WARNINGS.includes(code) ? adding(reading, [[from, constraints]]) : [];
+  return constraints && CAPTURE_WARNINGS.includes(code) ? adding(reading, from, [[from, constraints]]) : [];
 }
 
 /** The fixes for the statements that a range meets. */

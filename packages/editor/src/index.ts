@@ -4,6 +4,7 @@ export { EditorDocument, type DocumentOptions, type Status } from './document.js
 export type { Fix } from './fixes.js';
 export type { Hover } from './hover.js';
 export { summaryOf, verdictText, type Law } from './laws.js';
+export { formsOf } from './names.js';
 export type { Problem } from './problems.js';
 export { createProver, type Reply, type Request } from './prover.js';
 export type { Location, Range } from './reading.js';

@@ -1,5 +1,5 @@
 /** What a name in the text refers to. */
-import type { FunctionSymbol } from '@lrsx/syntax';
+import { LAMBDA, type Calculus, type FunctionSymbol } from '@lrsx/syntax';
 import { classOfName, type Located, type Site } from '@lrsx/syntax/internal';
 import { locationOf, statementAt, tokenAt, type Location, type Reading } from './reading.js';
 
@@ -25,8 +25,15 @@ export function usageOf({ name, args }: FunctionSymbol): string {
   const body = (): string => (bodies > 1 ? `S${++s}` : 'S');
   const argument = (type: FunctionSymbol['args'][number]): string =>
     type === 'variable' ? variable() : [...Array.from({ length: type }, variable), body()].join('.');
-  return [name, ...args.map(argument)].join(' ');
+  return [name, ...args.map(argument)].join(name === LAMBDA ? '' : ' ');
 }
+
+/** The forms of expression in a calculus, such as `app S1 S2`. */
+export const formsOf = ({ signature, integers }: Calculus): string[] => [
+  ...signature.symbols.map(usageOf),
+  ...(signature.letrec ? ['letrec X1=S1; X2=S2 in S'] : []),
+  ...(integers ? ['42'] : []),
+];
 
 /** The definitions of the class that a name tells. */
 export function classSites({ outline: { classes } }: Reading, { kind, text }: Located): Site[] {

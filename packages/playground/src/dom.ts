@@ -11,3 +11,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   created.append(...children);
   return created;
 }
+
+/** A button that does something when it is pressed. */
+export const button = (label: string, onclick: () => void, className = ''): HTMLButtonElement =>
+  element('button', { type: 'button', onclick, className }, label);

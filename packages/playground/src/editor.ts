@@ -1,13 +1,11 @@
-/** The CodeMirror editor, with the parser's errors shown in place. Tab leaves it, as it leaves any other field. */
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+/** The CodeMirror editor. Tab leaves it, as it leaves any other field. */
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { type Diagnostic as Mark, linter, lintGutter, lintKeymap } from '@codemirror/lint';
+import { lintKeymap } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import type { Text } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import type { Diagnostic, Place } from '@lrsx/syntax';
-import { isLeft } from 'fp-ts/lib/Either.js';
-import { INPUT_NAME, parseInput } from './examples.js';
+import type { EditorDocument, Fix } from '@lrsx/editor';
+import { assistance, showFindings } from './assistance.js';
 import { lrsxLanguage } from './language.js';
 
 /** What the page does with its editor. */
@@ -15,12 +13,15 @@ export interface Editor {
   text(): string;
   /** Replaces the text in a way that Undo takes back. */
   setText(text: string): void;
-  /** Moves the cursor and the focus to a place of a diagnostic. */
-  goTo(place: Place | undefined): void;
+  apply(fix: Fix): void;
+  /** Moves the cursor and the focus to an offset. */
+  goTo(offset: number): void;
+  /** Shows the service's present problems and verdicts. */
+  refresh(): void;
 }
 
 const theme = EditorView.theme({
-  '&': { height: '100%', fontSize: '13px' },
+  '&': { height: '100%', fontSize: 'var(--code-size)' },
   '&.cm-focused': { outline: 'none' },
   '&.cm-focused .cm-gutters': { borderRightColor: 'var(--accent)' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55', fontVariantLigatures: 'none' },
@@ -34,29 +35,14 @@ const theme = EditorView.theme({
   '.cm-activeLineGutter': { background: 'var(--line)', color: 'var(--ink)' },
   '.cm-diagnostic': { maxWidth: '36rem', color: 'var(--ink)' },
   '.cm-lintRange-error': { backgroundColor: 'color-mix(in srgb, var(--bad) 18%, transparent)' },
+  '.cm-tooltip': { color: 'var(--ink)', borderRadius: '6px', boxShadow: '0 4px 14px #0003' },
+  '.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono) !important' },
+  '.cm-tooltip-autocomplete > ul > li[aria-selected]': { background: 'var(--accent)', color: 'var(--paper)' },
   '.cm-button, .cm-textfield': { background: 'var(--paper)', color: 'var(--ink)', borderColor: 'var(--line)' },
 });
 
-/** A place in another file, or none, is shown at the start. */
-function offsetOf(text: Text, place: Place | undefined): number {
-  if (place?.file !== INPUT_NAME) return 0;
-  const line = text.line(Math.min(place.line, text.lines));
-  return Math.min(line.from + place.column - 1, line.to);
-}
-
-function markOf(text: Text, { severity, message, suggestion, place }: Diagnostic): Mark {
-  const from = offsetOf(text, place);
-  const token = /^(?:[\p{L}\p{N}_']+|[:=/<>?-]+|\S)?/u.exec(text.sliceString(from, text.lineAt(from).to))![0];
-  return { from, to: from + token.length, severity, message: suggestion ? `${message}\n${suggestion}` : message };
-}
-
-function marksOf({ state: { doc } }: EditorView): Mark[] {
-  const parsed = parseInput(doc.toString());
-  return (isLeft(parsed) ? parsed.left : parsed.right.warnings).map((diagnostic) => markOf(doc, diagnostic));
-}
-
-/** Puts an editor into `parent`. Ctrl+Enter is left to the page. */
-export function createEditor(parent: HTMLElement, onChange: () => void): Editor {
+/** Puts an editor into `parent`, which tells the service of each edit. Ctrl+Enter is left to the page. */
+export function createEditor(parent: HTMLElement, service: EditorDocument, onEdit: () => void): Editor {
   const view = new EditorView({
     parent,
     extensions: [
@@ -66,8 +52,7 @@ export function createEditor(parent: HTMLElement, onChange: () => void): Editor 
       history(),
       bracketMatching(),
       lrsxLanguage,
-      linter(marksOf, { delay: 400 }),
-      lintGutter(),
+      assistance(service),
       keymap.of([
         { key: 'Mod-Enter', run: () => true },
         ...defaultKeymap,
@@ -78,9 +63,14 @@ export function createEditor(parent: HTMLElement, onChange: () => void): Editor 
       theme,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Calculus and transformations' }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (!docChanged) return;
+        service.edit(state.doc.toString());
+        onEdit();
+      }),
     ],
   });
+  const annotations = isolateHistory.of('full');
   return {
     text: () => view.state.doc.toString(),
     setText: (insert) =>
@@ -88,10 +78,13 @@ export function createEditor(parent: HTMLElement, onChange: () => void): Editor 
         changes: { from: 0, to: view.state.doc.length, insert },
         selection: { anchor: 0 },
         scrollIntoView: true,
+        annotations,
       }),
-    goTo(place) {
-      view.dispatch({ selection: { anchor: offsetOf(view.state.doc, place) }, scrollIntoView: true });
+    apply: ({ edits }) => view.dispatch({ changes: edits, annotations }),
+    goTo(anchor) {
+      view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
       view.focus();
     },
+    refresh: () => showFindings(view, service),
   };
 }

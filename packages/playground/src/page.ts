@@ -1,110 +1,172 @@
-/** The entry of the page: connects the controls of index.html to the editor and the prover. */
+/** The entry of the page: connects the controls of index.html to the editor service. */
+import { EditorDocument, type Spawn } from '@lrsx/editor';
 import type { Progress } from '@lrsx/prove';
 import { progressText, REPORT_STYLE } from '@lrsx/report';
+import { shippedCalculi } from '@lrsx/syntax';
+import { catalogue, FIRST } from './catalogue.js';
 import { byId, element } from './dom.js';
 import { loadDraft, saveDraft } from './draft.js';
 import { createEditor } from './editor.js';
-import { EXAMPLES } from './examples.js';
 import { decodeLink, encodeLink, isInputLink } from './link.js';
-import { followReportLink, showOutcome } from './output.js';
-import { type Run, startRun } from './run.js';
+import { ReportView } from './report.js';
+import { SteppingView } from './stepping.js';
+import { createTabs } from './tabs.js';
+import { VerdictsView } from './verdicts.js';
 
-const FIRST_EXAMPLE = 'lneed-gc.inp';
+/** What "Try with more effort" multiplies the effort by. */
+const EFFORT_STEP = 4;
 
 document.head.prepend(element('style', {}, REPORT_STYLE));
 
-const examples = byId<HTMLSelectElement>('examples');
+const spawn: Spawn = (hear) => {
+  const worker = new Worker('worker.js');
+  worker.onmessage = ({ data }) => hear(data);
+  worker.onerror = ({ message }) => hear({ kind: 'crash', message: message || 'it could not be loaded' });
+  return { send: (request) => worker.postMessage(request), end: () => worker.terminate() };
+};
+
+const groups = catalogue(shippedCalculi());
+const examples = groups.flatMap((group) => group.examples);
+const menu = byId<HTMLSelectElement>('examples');
+const effort = byId<HTMLInputElement>('effort');
 const proveButton = byId<HTMLButtonElement>('prove');
-const cancelButton = byId<HTMLButtonElement>('cancel');
 const progress = byId<HTMLProgressElement>('progress');
-const editor = createEditor(byId('editor'), onEdit);
 
-let run: Run | undefined;
-/** The input that the result pane is about. */
-let reported: string | undefined;
+const service = new EditorDocument({ file: 'input', spawn, onChange: refresh, onWork });
+const editor = createEditor(byId('editor'), service, onEdit);
+const selectTab = createTabs(refreshHiddenViews);
+const stepping = new SteppingView(service);
+const report = new ReportView(service, () => examples.find(({ name }) => name === menu.value)?.title ?? 'Your input');
+const verdicts = new VerdictsView(service, editor, {
+  stepThrough(before, after) {
+    stepping.start([
+      ['Before the transformation', before],
+      ['After the transformation', after],
+    ]);
+    selectTab('run');
+    byId('paths').querySelector('button')?.focus();
+  },
+  showProof(law) {
+    selectTab('report');
+    report.reveal(law);
+  },
+  raiseEffort() {
+    effort.valueAsNumber = service.effort * EFFORT_STEP;
+    prove();
+  },
+});
 
-function setStatus(text: string): void {
-  byId('status').textContent = text;
+/** A word on what the last click did, until the next edit or run. */
+function notify(text: string): void {
+  byId('notice').textContent = text;
+}
+
+function statusText(): string {
+  const laws = service.laws();
+  const settled = laws.flatMap(({ result }) => result?.verdict ?? []);
+  const tally = [...new Set(settled)].sort().map((one) => `${settled.filter((each) => each === one).length} ${one}`);
+  return {
+    proving: 'Proving…',
+    done: `Done: ${tally.join(', ') || 'nothing to prove'}.`,
+    cancelled: `Stopped, with verdicts on ${settled.length} of ${laws.length} laws.`,
+    failed: service.calculus ? 'The prover gave up.' : 'The input has errors.',
+  }[service.status];
+}
+
+function refreshHiddenViews(): void {
+  if (!byId('run').hidden) stepping.refresh();
+  if (!byId('report').hidden) report.refresh();
+}
+
+function refresh(): void {
+  const proving = service.status === 'proving';
+  byId('status').textContent = statusText();
+  proveButton.textContent = proving ? 'Cancel' : 'Prove';
+  proveButton.classList.toggle('primary', !proving);
+  progress.hidden = !proving;
+  if (!proving) {
+    progress.removeAttribute('value');
+    byId('activity').textContent = '';
+  }
+  editor.refresh();
+  verdicts.refresh();
+  refreshHiddenViews();
+}
+
+function onWork(event: Progress): void {
+  byId('activity').textContent = progressText(event);
+  if (event.kind === 'work' && event.total > 0) progress.value = event.done / event.total;
 }
 
 function onEdit(): void {
   const text = editor.text();
-  examples.value = [...EXAMPLES].find(([, source]) => source === text)?.[0] ?? '';
-  byId('stale').hidden = text === reported;
+  menu.value = examples.find(({ source }) => source === text)?.name ?? '';
+  notify('');
   saveDraft(text);
   // The link in the address bar no longer carries this input, and a reload must not bring the old one back.
   if (location.hash) history.replaceState(null, '', location.pathname + location.search);
 }
 
-function showProgress(event: Progress): void {
-  byId('activity').textContent = progressText(event);
-  if (event.kind === 'work' && event.total > 0) progress.value = event.done / event.total;
+function prove(): void {
+  if (effort.valueAsNumber > 0 && Number.isFinite(effort.valueAsNumber)) service.effort = effort.valueAsNumber;
+  effort.valueAsNumber = service.effort;
+  notify('');
+  service.prove();
 }
 
-function showRunning(running: boolean): void {
-  const [enabled, disabled] = running ? [cancelButton, proveButton] : [proveButton, cancelButton];
-  enabled.disabled = false;
-  // A disabled button would drop the focus.
-  if (document.activeElement === disabled) enabled.focus();
-  disabled.disabled = true;
-  progress.hidden = !running;
-  progress.removeAttribute('value');
-  byId('activity').textContent = '';
-  byId('output').ariaBusy = String(running);
-}
-
-async function proveInput(): Promise<void> {
-  if (run) return;
-  const source = editor.text();
-  run = startRun(source, examples.value || 'Your input', showProgress);
-  showRunning(true);
-  setStatus('Proving…');
-  const outcome = await run.outcome;
-  run = undefined;
-  reported = source;
-  showRunning(false);
-  setStatus(showOutcome(outcome, editor.goTo));
-  byId('stale').hidden = editor.text() === reported;
+function load(source: string): void {
+  editor.setText(source);
+  stepping.clear();
+  selectTab('verdicts');
 }
 
 async function share(): Promise<void> {
   history.replaceState(null, '', await encodeLink(editor.text()));
   try {
     await navigator.clipboard.writeText(location.href);
-    setStatus('The link is copied. It carries the whole input.');
+    notify('The link is copied. It carries the whole input.');
   } catch {
-    setStatus('The link is in the address bar. It carries the whole input.');
+    notify('The link is in the address bar. It carries the whole input.');
   }
 }
 
+/** Someone else wrote the input of a link, so it takes a click or an edit to spend time on it. */
 async function openLink(fragment: string): Promise<void> {
   if (!isInputLink(fragment)) return;
   const source = await decodeLink(fragment);
-  if (source === undefined) return setStatus('The link is damaged, or its input is too large.');
-  editor.setText(source);
+  if (source === undefined) return notify('The link is damaged, or its input is too large.');
+  load(source);
+  service.cancel();
   history.replaceState(null, '', fragment);
-  setStatus('The input is from the link.');
+  notify('The input is from the link. Press Prove.');
 }
 
-examples.append(...[...EXAMPLES.keys()].map((name) => element('option', { value: name }, name)));
-examples.addEventListener('change', () => {
-  const name = examples.value;
-  editor.setText(EXAMPLES.get(name)!);
-  if (!run) setStatus(`Loaded ${name}. Undo in the editor brings back what was there.`);
+menu.append(
+  ...groups.map(({ group, examples }) =>
+    element('optgroup', { label: group }, ...examples.map(({ name, title }) => element('option', { value: name }, title))),
+  ),
+);
+menu.addEventListener('change', () => {
+  const wasOwn = !examples.some(({ source }) => source === editor.text());
+  load(examples.find(({ name }) => name === menu.value)!.source);
+  prove();
+  if (wasOwn) notify('Undo in the editor brings back what was there.');
 });
-proveButton.addEventListener('click', proveInput);
-cancelButton.addEventListener('click', () => {
-  run?.cancel();
-  setStatus('Cancelling…');
-});
+effort.addEventListener('change', prove);
+proveButton.addEventListener('click', () => (service.status === 'proving' ? service.cancel() : prove()));
 byId('share').addEventListener('click', share);
-byId('result').addEventListener('click', followReportLink);
+byId('editor').addEventListener('click', ({ target }) => {
+  const { law } = (target as HTMLElement).dataset;
+  if (law === undefined) return;
+  selectTab('verdicts');
+  verdicts.reveal(law);
+});
 addEventListener('keydown', ({ key, ctrlKey, metaKey }) => {
-  if (key === 'Enter' && (ctrlKey || metaKey)) void proveInput();
+  if (key === 'Enter' && (ctrlKey || metaKey)) prove();
 });
 addEventListener('hashchange', () => openLink(location.hash));
 
 const fragment = location.hash;
-editor.setText(loadDraft() || EXAMPLES.get(FIRST_EXAMPLE)!);
-setStatus('Ready.');
+editor.setText(loadDraft() || FIRST.source);
+prove();
 void openLink(fragment);
