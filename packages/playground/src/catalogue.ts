@@ -7,19 +7,21 @@ export interface Example {
   readonly source: string;
 }
 
-/** What the page opens on. Its lines fit a phone. */
+/** What the page opens on. */
 export const FIRST: Example = {
   name: 'first example',
   title: 'β by value: one right law, one wrong',
   source: String.raw`-- The call-by-value λ-calculus.
--- Values, and evaluation contexts:
-define V ::= var X | \X.S
+declare closed
+
+-- Values, and evaluation contexts
+define V ::= \X.S
 define R ::= [.] | app R S | app V R
 
 {SR,beta} R[app (\X.S) V] ==> R[S[X:=V]]
 ANSWER V
 
--- Which law keeps every program's meaning?
+-- Two laws. Change one, and see.
 {beta-value} app (\X.S) V ==> S[X:=V]
 {beta} app (\X.S1) S2 ==> S1[X:=S2]
 `,
