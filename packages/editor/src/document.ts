@@ -94,9 +94,9 @@ export class EditorDocument {
     return this.reading.calculus;
   }
 
-  /** The result of the run, once it is `done`. */
+  /** The result of the run, once it has ended. That of a cancelled run has only the laws with a verdict. */
   get proof(): ProofResult | undefined {
-    return this.run.proof;
+    return this.run.status === 'proving' ? undefined : this.run.proof;
   }
 
   /** The errors and warnings: those of the parser at once, and those of the prover when it is done. */
@@ -137,8 +137,12 @@ export class EditorDocument {
   private hear(reply: Reply): void {
     const { run } = this;
     if (reply.kind === 'progress') return this.options.onWork?.(reply.event);
-    if (reply.kind === 'verdict') run.results.set(reply.result.name, reply.result);
-    else if (reply.kind === 'proof') {
+    if (reply.kind === 'update') {
+      // Until the run ends, `unknown` only says that the law is still open.
+      for (const result of reply.proof.results) if (result.verdict !== 'unknown') run.results.set(result.name, result);
+      const results = this.laws().flatMap(({ result }) => result ?? []);
+      run.proof = { ...reply.proof, results, interrupted: true };
+    } else if (reply.kind === 'proof') {
       for (const result of reply.proof.results) run.results.set(result.name, result);
       [run.status, run.proof, run.diagnostics] = ['done', reply.proof, reply.proof.warnings];
     } else {

@@ -57,7 +57,9 @@ const CAPTURE_WARNINGS = ['unstable-calculus', 'needs-renaming'];
 function fixesOfProblem(reading: Reading, { code, suggestion = '', from, to, origin }: Problem): Fix[] {
   if (origin || from === to) return [];
   const [, name] = /^did you mean ([^\s?]+)\?$/.exec(suggestion) ?? [];
-  if (name) return [{ title: `Change to ${name}`, mends: from, edits: [{ from, to, insert: name }] }];
+  // The name of a reduction is suggested with its prefix, which the text may have already.
+  const insert = /SR\s*,\s*$/.test(reading.text.slice(0, from)) ? name?.replace(/^SR,/, '') : name;
+  if (insert) return [{ title: `Change to ${name}`, mends: from, edits: [{ from, to, insert }] }];
   const [, constraints] = /^add (.+)$/.exec(suggestion) ?? [];
   return constraints && CAPTURE_WARNINGS.includes(code) ? adding(reading, from, [[from, constraints]]) : [];
 }

@@ -1,5 +1,5 @@
 /** The side of the service that runs in a thread of its own, and the messages between the two. All are plain data. */
-import { createSession, type Progress, type ProofResult, type TransformationResult } from '@lrsx/prove';
+import { createSession, type Progress, type ProofResult } from '@lrsx/prove';
 import type { Calculus, Diagnostic } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 
@@ -10,7 +10,8 @@ export type Request =
 /** From the thread. Each `prove` ends with one `proof`, `refusal` or `crash`. */
 export type Reply =
   | { readonly kind: 'progress'; readonly event: Progress }
-  | { readonly kind: 'verdict'; readonly result: TransformationResult }
+  /** It has only the laws of which there is news. */
+  | { readonly kind: 'update'; readonly proof: ProofResult }
   | { readonly kind: 'proof'; readonly proof: ProofResult }
   | { readonly kind: 'refusal'; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: 'crash'; readonly message: string };

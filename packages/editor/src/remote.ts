@@ -53,7 +53,7 @@ export class Remote {
 
   private hear(reply: Reply): void {
     const listener = this.busy && this.grace === undefined ? this.listener : undefined;
-    if (reply.kind !== 'progress' && reply.kind !== 'verdict') this.settle(reply.kind === 'crash');
+    if (reply.kind !== 'progress' && reply.kind !== 'update') this.settle(reply.kind === 'crash');
     listener?.(reply);
   }
 

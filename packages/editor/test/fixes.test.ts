@@ -50,7 +50,7 @@ test('a reduction that depends on names gets the constraint of its warning', asy
 
 test.each([
   ['declare closd', 'declare closed'],
-  ['defin W ::= true', 'define W ::= true'],
+  ['ANSWR true', 'ANSWER true'],
   ['declare cost SR,betta', 'declare cost SR,beta'],
 ])('%s becomes %s', (line, expected) => {
   const text = LAMBDA + line;

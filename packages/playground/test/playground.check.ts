@@ -62,8 +62,14 @@ afterEach(async () => {
 });
 
 const button = (name: string) => page.getByRole('button', { name, exact: true });
-const editor = () => page.getByRole('textbox');
-const editorText = async (): Promise<string> => (await page.locator('.cm-line').allTextContents()).join('\n');
+const editor = () => page.getByRole('textbox', { name: 'Calculus' });
+/** Without the verdicts at the ends of the lines. */
+const editorText = (of = page): Promise<string> =>
+  of.locator('.cm-line').evaluateAll((lines) =>
+    lines
+      .map((line) => line.textContent.slice(0, -(line.querySelector('.badge')?.textContent.length ?? 0) || undefined))
+      .join('\n'),
+  );
 const status = (text: RegExp) => page.getByRole('status').filter({ hasText: text }).waitFor();
 const headings = () => page.locator('.report h2').allInnerTexts();
 const linkTo = (source: string): string => `${address}#input=${deflateSync(source).toString('base64url')}`;
@@ -74,67 +80,121 @@ async function type(text: string): Promise<void> {
   await page.keyboard.insertText(text);
 }
 
+const tab = (name: string) => page.getByRole('tab', { name }).click();
+const badges = () => page.locator('.cm-line .badge').allInnerTexts();
+
+/** Waits for the run that the last edit started. */
 async function prove(): Promise<void> {
-  await button('Prove').click();
+  await page.keyboard.press('ControlOrMeta+Enter');
   await status(/^Done/);
 }
 
-test('proves the first example, and draws its diagrams', async () => {
-  await prove();
-  expect(await headings()).toContain('gc ✓ correct');
-  expect(await page.locator('.report svg').count()).toBeGreaterThan(3);
+test('opens on a short calculus, and proves one law and refutes another unasked', async () => {
+  await status(/^Done/);
+  expect(await page.locator('.cm-line').count()).toBeLessThanOrEqual(15);
+  expect(await page.locator('.cm-line:has(.badge)').allInnerTexts()).toEqual([
+    expect.stringMatching(/^\{beta-value\}[^]*✓ correct$/),
+    expect.stringMatching(/^\{beta\}[^]*✗ incorrect$/),
+  ]);
+  await button('Show the proof').click();
+  expect(await page.locator('.report section:focus h2').innerText()).toBe('beta-value ✓ correct');
 });
 
-test('shows the counterexample to a broken rule, and marks a report as out of date', async () => {
+test('steps through a counterexample after one click, and through a program of the user', async () => {
+  await button('Step through the counterexample').click();
+  const before = page.getByRole('region', { name: 'Before the transformation' });
+  const after = page.getByRole('region', { name: 'After the transformation' });
+  await before.getByRole('button', { name: 'Run' }).click();
+  expect(await before.locator('.end').innerText()).toContain('cycle');
+  expect(await after.locator('.end').innerText()).toContain('answer');
+  await page.getByLabel('Program', { exact: true }).fill('app (\\x.var x) (\\y.var y)');
+  await page.keyboard.press('Enter');
+  await button('Step').click();
+  expect(await page.locator('.path code').allInnerTexts()).toEqual(['app (\\x.var x) (\\y.var y)', '\\y.var y']);
+  await page.getByLabel('Program', { exact: true }).fill('app S');
+  await button('Start').click();
+  expect(await page.locator('.path').innerText()).toContain('meta-variable');
+});
+
+test('proves as one types, and shows nothing of the last text meanwhile', async () => {
   await type(BOOLEANS + RIGHT_LAW);
-  await prove();
-  expect(await page.locator('#stale').isVisible()).toBe(false);
+  await status(/^Done: 1 correct/);
+  await tab('Report');
+  expect(await page.locator('.report svg').count()).toBeGreaterThan(0);
   await type(BOOLEANS + RIGHT_LAW.replace('yes', 'no'));
-  expect(await page.locator('#stale').isVisible()).toBe(true);
-  await prove();
-  expect(await headings()).toEqual(['unit ✗ incorrect']);
-  expect(await page.locator('.sides h4').allInnerTexts()).toEqual(
-    expect.arrayContaining([expect.stringMatching(/diverges/), expect.stringMatching(/converges/)]),
-  );
+  expect(await badges()).not.toContain('✓ correct');
+  await status(/^Done: 1 incorrect/);
+  expect([await badges(), await headings()]).toEqual([['✗ incorrect'], ['unit ✗ incorrect']]);
 });
 
 test('marks a typo in place, and leads from the message to it', async () => {
   await type(`${BOOLEANS}{unit} Q[and yes S] ==> Q[S]\n`);
   expect(await page.locator('.cm-lintRange-error').first().innerText()).toBe('Q');
-  await button('Prove').click();
-  await page.getByRole('button', { name: /^input:8:8: / }).click();
+  await button('Line 8').click();
   await page.keyboard.type('@');
   expect(await editorText()).toContain('{unit} @Q[');
 });
 
-test('shows progress on a long run, cancels it, and then proves again', async () => {
-  await page.getByLabel('Example').selectOption('lr.inp');
-  await button('Prove').click();
-  await page.locator('#activity').filter({ hasText: /\w/ }).waitFor();
+test('completes a symbol, and explains a class on hover', async () => {
+  await type(`${BOOLEANS}{unit} `);
+  await page.keyboard.type('an');
+  await page.getByRole('option', { name: /and S1 S2/ }).click();
+  expect(await editorText()).toMatch(/\{unit\} and$/);
+  await page.locator('.cm-line').nth(2).getByText('A', { exact: true }).first().hover();
+  expect(await page.locator('.hover pre').innerText()).toBe(BOOLEANS.split('\n')[0]);
+});
+
+test('shows verdicts during a long run, keeps them on Cancel, and then proves again', async () => {
+  await page.getByLabel('Example').selectOption('lr');
+  await page.locator('.law .badge.correct').first().waitFor();
   expect(await page.getByRole('progressbar').isVisible()).toBe(true);
   await button('Cancel').click();
-  await status(/^Cancelled/);
+  await status(/^Stopped/);
   expect(await page.getByRole('progressbar').isVisible()).toBe(false);
+  const kept = await page.locator('.law .badge.correct').count();
+  await tab('Report');
+  expect([kept > 0, await page.locator('.report h2 .correct').count()]).toEqual([true, kept]);
   await type(BOOLEANS + RIGHT_LAW);
   await prove();
   expect(await headings()).toEqual(['unit ✓ correct']);
 });
 
-test('imports a shipped calculus', async () => {
-  await type('import "lneed-gc"\n{drop} T[letrec X=S1 in S] ==> T[S] where (S,\\X.[.])\n');
+test('imports a shipped calculus, and adds the constraint that a law lacks', async () => {
+  await type('import "lneed-gc"\n{drop} T[letrec X=S1 in S] ==> T[S]\n');
+  await page.getByRole('button', { name: /^Add / }).click();
+  await status(/^Done: 1 correct/);
+  expect(await editorText()).toContain('T[S] where (S,\\X.[.])');
+});
+
+test('the effort reaches the prover', async () => {
+  await status(/^Done/);
+  await page.getByLabel('Effort').fill('0.0001');
   await prove();
-  expect(await headings()).toContain('drop ✓ correct');
+  expect(await badges()).toContain('? unknown');
+  await page.getByLabel('Effort').fill('1');
+  await prove();
+  expect(await badges()).not.toContain('? unknown');
+});
+
+test('every link to the manual leads to a page, and to a heading of it', async () => {
+  const links = await page.locator('a[href^="manual/"]').evaluateAll((all) => all.map((a) => (a as HTMLAnchorElement).href));
+  expect(links.length).toBeGreaterThan(2);
+  for (const link of links) {
+    await page.goto(link);
+    expect(await page.locator(link.includes('#') ? ':target' : 'h1').count()).toBe(1);
+  }
 });
 
 test('a shared link brings the input to another browser, and a reload keeps an edit', async () => {
   const source = `-- λ → ≠\n${BOOLEANS}${RIGHT_LAW}`;
   await type(source);
   await button('Share link').click();
-  await status(/link/);
+  await page.getByText('The link is').waitFor();
   const other = await browser.newPage();
   await other.goto(page.url());
   await other.getByText('The input is from the link.').waitFor();
-  expect((await other.locator('.cm-line').allTextContents()).join('\n')).toBe(source);
+  expect(await editorText(other)).toBe(source);
+  expect(await other.locator('.cm-line .badge').innerText()).toBe('no verdict');
   await other.close();
   await type(BOOLEANS);
   await page.waitForURL(address);
@@ -144,12 +204,11 @@ test('a shared link brings the input to another browser, and a reload keeps an e
 
 test('markup in a link stays text, in the editor and in messages', async () => {
   const markup = '</script><img src=x onerror=alert(1)><b id=injected>';
-  const source = `${BOOLEANS}{unit} Q[yes] ==> Q[no] -- ${markup}`;
+  const source = `import "${markup}"`;
   await page.goto(linkTo(source));
-  await status(/from the link/);
+  await page.getByText('The input is from the link.').waitFor();
   expect(await editorText()).toBe(source);
-  await button('Prove').click();
-  expect(await page.locator('.fault').first().innerText()).toContain(markup);
+  expect(await page.locator('.problem').first().innerText()).toContain(markup);
   expect(await page.locator('#injected, #output img').count()).toBe(0);
 });
 
@@ -159,24 +218,25 @@ test.each([
 ])('a %s link is refused, and the input stays', async (_, link) => {
   await type(BOOLEANS);
   await page.goto(link());
-  await status(/damaged/);
+  await page.getByText('The link is damaged').waitFor();
   expect(await editorText()).toBe(BOOLEANS);
 });
 
 test('works by keyboard alone', async () => {
-  await type(BOOLEANS + RIGHT_LAW + WRONG_LAW);
-  await page.keyboard.press('ControlOrMeta+Enter');
-  await status(/^Done/);
-  expect(await editorText()).toBe(BOOLEANS + RIGHT_LAW + WRONG_LAW);
-  // From the editor: the result pane, the two downloads, and the link to the first verdict.
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Tab', 'Enter']) await page.keyboard.press(key);
-  expect(await page.locator('details[open] dt').first().innerText()).toMatch(/overlap|answer/);
-  expect(page.url()).toBe(address);
+  await type(BOOLEANS + WRONG_LAW);
+  await prove();
+  expect(await editorText()).toBe(BOOLEANS + WRONG_LAW);
+  // From the editor: the tabs, the name of the law, and its counterexample.
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter', 'Enter']) await page.keyboard.press(key);
+  expect(await page.locator('.path').first().locator('li').count()).toBe(2);
+  await page.getByRole('tab', { selected: true }).press('ArrowRight');
+  expect(await headings()).toEqual(['drop ✗ incorrect']);
 });
 
 test('saves the report', async () => {
   await type(BOOLEANS + RIGHT_LAW);
   await prove();
+  await tab('Report');
   const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save as LaTeX').click()]);
   expect(readFileSync(await download.path(), 'utf8')).toContain('\\begin{tikzcd}');
 });
@@ -185,8 +245,12 @@ const overflow = (): Promise<number> => page.evaluate('document.documentElement.
 
 test('fits a narrow screen', async () => {
   await page.setViewportSize({ width: 340, height: 700 });
-  await prove();
-  expect(await overflow()).toBeLessThanOrEqual(0);
+  await button('Step through the counterexample').click();
+  await status(/^Done/);
+  for (const name of ['Run a program', 'Report', 'Verdicts']) {
+    await tab(name);
+    expect(await overflow()).toBeLessThanOrEqual(0);
+  }
 });
 
 test('the page of --html fits a narrow screen with all its parts open, and follows the colour scheme', async () => {
