@@ -11,7 +11,8 @@ test('Neovim shows verdicts and a counterexample, completes, fixes a law and goe
     'user.lua': readFileSync(join(__dirname, 'support/user.lua')),
     'bin/lrsx': '#!/bin/sh\nexec "$NODE" "$LRSX" "$@"\n',
     'base.inp': 'import "lneed-gc"\ndefine B ::= [.] | app B S\n',
-    'laws.inp': 'import "base.inp"\n{drop} T[letrec X=S1 in S] ==> T[S]\n{call} B[app (\\X.S) S1] ==> B[app (\\X.S) S1]\n',
+    'laws.inp':
+      'import "base.inp"\n{drop} T[letrec X=S1 in S] ==> T[S]\n{call} B[app (\\X.S) S1] ==> B[app (\\X.S) S1]\n',
   });
   chmodSync(join(cwd, 'bin/lrsx'), 0o755);
   const homes = Object.fromEntries(['CACHE', 'CONFIG', 'DATA', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, cwd]));
@@ -19,7 +20,12 @@ test('Neovim shows verdicts and a counterexample, completes, fixes a law and goe
   const { error, stdout, stderr } = spawnSync(
     'nvim',
     ['--headless', '-n', '-i', 'NONE', '-u', 'init.lua', 'laws.inp', '-c', 'luafile user.lua'],
-    { cwd, env: { ...process.env, ...homes, PATH, NODE: process.execPath, LRSX: BUNDLE }, encoding: 'utf8', timeout: 280_000 },
+    {
+      cwd,
+      env: { ...process.env, ...homes, PATH, NODE: process.execPath, LRSX: BUNDLE },
+      encoding: 'utf8',
+      timeout: 280_000,
+    },
   );
   if (error || !stdout) throw new Error(`Neovim must be on PATH, and run to its end.\n${error ?? stderr}`);
   expect(JSON.parse(stdout)).toEqual({

@@ -141,7 +141,7 @@ export class EditorDocument {
       // Until the run ends, `unknown` only says that the law is still open.
       for (const result of reply.proof.results) if (result.verdict !== 'unknown') run.results.set(result.name, result);
       const results = this.laws().flatMap(({ result }) => result ?? []);
-      run.proof = { ...reply.proof, results, interrupted: true };
+      if (results.length > 0) run.proof = { ...reply.proof, results, interrupted: true };
     } else if (reply.kind === 'proof') {
       for (const result of reply.proof.results) run.results.set(result.name, result);
       [run.status, run.proof, run.diagnostics] = ['done', reply.proof, reply.proof.warnings];

@@ -26,7 +26,9 @@ function adding(reading: Reading, mends: Fix['mends'], additions: readonly (read
       insert: `${statement.some(({ text }) => text === 'where') ? ',' : ' where'} ${constraints}`,
     };
   });
-  return [{ title: `Add ${[...new Set(additions.map(([, constraints]) => constraints))].join(' and ')}`, mends, edits }];
+  return [
+    { title: `Add ${[...new Set(additions.map(([, constraints]) => constraints))].join(' and ')}`, mends, edits },
+  ];
 }
 
 /** The constraints for each rule of a law that fails by capture: the prover's if it names any, and else a guess. */

@@ -61,7 +61,10 @@ describe('with a thread that the test speaks for', () => {
   test('an edit drops the verdicts, and nothing that the old run says later comes back', () => {
     expect(verdicts(document)).toEqual(['correct', undefined]);
     document.edit(TEXT.replace('and yes S] ==> C', 'and no S] ==> C'));
-    expect([verdicts(document), threads[0].requests]).toEqual([[undefined, undefined], ['prove', 'cancel']]);
+    expect([verdicts(document), threads[0].requests]).toEqual([
+      [undefined, undefined],
+      ['prove', 'cancel'],
+    ]);
     jest.advanceTimersByTime(400);
     threads[0].hear(verdict);
     threads[0].hear(proof);
@@ -82,7 +85,11 @@ describe('with a thread that the test speaks for', () => {
   test('cancelling keeps the verdicts so far, also if the thread never answers', () => {
     document.cancel();
     jest.runAllTimers();
-    expect([document.status, verdicts(document), threads[0].ended]).toEqual(['cancelled', ['correct', undefined], true]);
+    expect([document.status, verdicts(document), threads[0].ended]).toEqual([
+      'cancelled',
+      ['correct', undefined],
+      true,
+    ]);
     expect(document.proof).toMatchObject({ interrupted: true, results: [{ name: 'unit' }] });
   });
 

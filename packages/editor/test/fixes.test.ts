@@ -54,5 +54,9 @@ test.each([
   ['declare cost SR,betta', 'declare cost SR,beta'],
 ])('%s becomes %s', (line, expected) => {
   const text = LAMBDA + line;
-  expect(documentWith(text).fixes(whole(text)).map((fix) => applied(text, fix))).toEqual([LAMBDA + expected]);
+  expect(
+    documentWith(text)
+      .fixes(whole(text))
+      .map((fix) => applied(text, fix)),
+  ).toEqual([LAMBDA + expected]);
 });

@@ -25,7 +25,11 @@ function scopesOf(text: string): string[] {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, stack);
     stack = ruleStack;
     return Array.from({ length: line.length + 1 }, (_, i) =>
-      tokens.findLast(({ startIndex }) => startIndex <= i)!.scopes.at(-1)!.split('.', 2).join('.'),
+      tokens
+        .findLast(({ startIndex }) => startIndex <= i)!
+        .scopes.at(-1)!
+        .split('.', 2)
+        .join('.'),
     );
   });
 }
@@ -57,7 +61,8 @@ test.each([...Object.entries(shippedCalculi()), ['tricky spellings', TRICKY]])('
     else if (statement[0].kind === 'string') mark(2, 3, 'keyword.control');
     else if (!words.includes('=?=')) mark(0, words[0] === 'declare' ? 2 : 1, 'keyword.control');
     words.forEach((word, i) => {
-      if (word === 'is' && words.slice(0, i).includes('where')) mark(i, i + (words[i + 1] === 'not' ? 2 : 1), 'keyword.control');
+      if (word === 'is' && words.slice(0, i).includes('where'))
+        mark(i, i + (words[i + 1] === 'not' ? 2 : 1), 'keyword.control');
     });
   }
   const tokens = tokenize(text);

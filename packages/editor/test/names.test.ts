@@ -89,7 +89,8 @@ describe('problems', () => {
     ['a line separator and an astral character', `-- a\u2028${LAMBDA}{- 𝜆 -} `],
   ])('mark their token after %s', (_, before) => expect(marked(`${before}{law} Q[true] ==> true`)).toEqual(['Q']));
 
-  test('mark their token after a byte order mark', () => expect(marked('\ufeffimport "nothing"')).toEqual(['"nothing"']));
+  test('mark their token after a byte order mark', () =>
+    expect(marked('\ufeffimport "nothing"')).toEqual(['"nothing"']));
 
   test('of an imported file stand at the import that leads to it', () => {
     const files = { ...FILES, outer: 'import "inner"', inner: '\n{a} true ==> )' };

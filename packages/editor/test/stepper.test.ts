@@ -11,7 +11,11 @@ test('steps to an answer, no further, and back to the start', () => {
   const stepper = start('if (app (\\x.var x) true) false true');
   expect(stepper.position.kind).toBe('open');
   for (let i = 0; i < 3; i++) stepper.step();
-  expect([labels(stepper), stepper.rows[2].program, stepper.position.kind]).toEqual([['SR,beta', 'SR,if,1'], 'false', 'answer']);
+  expect([labels(stepper), stepper.rows[2].program, stepper.position.kind]).toEqual([
+    ['SR,beta', 'SR,if,1'],
+    'false',
+    'answer',
+  ]);
   for (let i = 0; i < 3; i++) stepper.back();
   expect(stepper.rows).toHaveLength(1);
 });
@@ -27,7 +31,10 @@ test('the user chooses a branch, and a run finds the one that converges', () => 
 });
 
 test('a run ends at a cycle, and stops on a program that grows', () => {
-  const [loop, growing] = [start(OMEGA), start(OMEGA.replaceAll('app (var x) (var x)', 'app true (app (var x) (var x))'))];
+  const [loop, growing] = [
+    start(OMEGA),
+    start(OMEGA.replaceAll('app (var x) (var x)', 'app true (app (var x) (var x))')),
+  ];
   loop.run();
   expect([labels(loop), loop.position.kind]).toEqual([['SR,beta'], 'cycle']);
   growing.run();

@@ -6,6 +6,7 @@ import { Decoration, type DecorationSet, EditorView, hoverTooltip, WidgetType } 
 import type { Completion, EditorDocument } from '@lrsx/editor';
 import { badgeOf } from './badge.js';
 import { element } from './dom.js';
+import { evidenceOf } from './evidence.js';
 
 class Badge extends WidgetType {
   constructor(
@@ -64,8 +65,15 @@ export const assistance = (service: EditorDocument): Extension => [
     (_, offset) => {
       const hover = service.hover(offset);
       if (!hover) return null;
-      const parts = [element('b', {}, hover.title), element('pre', {}, hover.detail)];
-      return { pos: hover.from, end: hover.to, create: () => ({ dom: element('div', { className: 'hover' }, ...parts) }) };
+      const parts = [
+        element('b', {}, hover.title),
+        ...(hover.kind === 'law' ? evidenceOf(hover.detail) : [element('pre', {}, hover.detail)]),
+      ];
+      return {
+        pos: hover.from,
+        end: hover.to,
+        create: () => ({ dom: element('div', { className: 'hover' }, ...parts) }),
+      };
     },
     { hideOnChange: true },
   ),

@@ -65,6 +65,10 @@ export const TITLES: Readonly<Record<string, Readonly<Record<string, string>>>> 
   },
 };
 
+/** The comments that state verdicts are for the tests, and would not follow an edit. */
+const withoutExpectations = (source: string): string =>
+  source.replace(/^-- (?:expect|should) \S+: .*\n?/gm, '').replace(/\n+$/, '\n');
+
 /** The groups of the menu. A calculus with no title comes last, under its name. */
 export function catalogue(shipped: Readonly<Record<string, string>>): { group: string; examples: Example[] }[] {
   const untitled = Object.keys(shipped).filter(
@@ -76,7 +80,7 @@ export function catalogue(shipped: Readonly<Record<string, string>>): { group: s
       examples: [
         ...(i === 0 ? [FIRST] : []),
         ...Object.entries(titles).flatMap(([name, title]) =>
-          Object.hasOwn(shipped, name) ? [{ name, title, source: shipped[name] }] : [],
+          Object.hasOwn(shipped, name) ? [{ name, title, source: withoutExpectations(shipped[name]) }] : [],
         ),
       ],
     }))

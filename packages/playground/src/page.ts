@@ -143,7 +143,11 @@ async function openLink(fragment: string): Promise<void> {
 
 menu.append(
   ...groups.map(({ group, examples }) =>
-    element('optgroup', { label: group }, ...examples.map(({ name, title }) => element('option', { value: name }, title))),
+    element(
+      'optgroup',
+      { label: group },
+      ...examples.map(({ name, title }) => element('option', { value: name }, title)),
+    ),
   ),
 );
 menu.addEventListener('change', () => {

@@ -20,7 +20,9 @@ function pathOf(heading: string, calculus: Calculus, program: string): HTMLEleme
   const node = element('section', { className: 'path', ariaLabel: heading }, element('h2', {}, heading));
   const started = Stepper.of(calculus, program);
   if (isLeft(started)) {
-    node.append(...started.left.map((error) => element('pre', { className: 'problem error' }, formatDiagnostic(error))));
+    node.append(
+      ...started.left.map((error) => element('pre', { className: 'problem error' }, formatDiagnostic(error))),
+    );
     return node;
   }
   const stepper = started.right;
@@ -31,9 +33,19 @@ function pathOf(heading: string, calculus: Calculus, program: string): HTMLEleme
     if (!node.contains(document.activeElement) || document.activeElement?.matches(':disabled'))
       (step.disabled ? back : step).focus();
   };
-  const step = button('Step', act(() => stepper.step()), 'primary');
-  const run = button('Run', act(() => stepper.run()));
-  const back = button('Back', act(() => stepper.back()));
+  const step = button(
+    'Step',
+    act(() => stepper.step()),
+    'primary',
+  );
+  const run = button(
+    'Run',
+    act(() => stepper.run()),
+  );
+  const back = button(
+    'Back',
+    act(() => stepper.back()),
+  );
   const [rows, choices] = [element('ol', {}), element('div', { className: 'choices' })];
   const end = element('p', { ariaLive: 'polite' });
   function show(): void {
@@ -42,7 +54,12 @@ function pathOf(heading: string, calculus: Calculus, program: string): HTMLEleme
     Object.assign(end, { textContent: position.text, className: `end ${position.kind}` });
     const several = position.choices.length > 1 ? position.choices : [];
     choices.replaceChildren(
-      ...several.map(({ label, program }, i) => button(`${label}: ${program}`, act(() => stepper.step(i)))),
+      ...several.map(({ label, program }, i) =>
+        button(
+          `${label}: ${program}`,
+          act(() => stepper.step(i)),
+        ),
+      ),
     );
     step.disabled = position.choices.length === 0;
     run.disabled = step.disabled || position.kind === 'answer';

@@ -1,10 +1,10 @@
 /** The view of the problems, and of each law with its evidence and what can be done about it. */
 import type { EditorDocument, Fix, Law, Problem } from '@lrsx/editor';
-import type { TransformationResult } from '@lrsx/prove';
 import { evidenceText } from '@lrsx/report';
 import { badgeOf } from './badge.js';
 import { button, byId, element } from './dom.js';
 import type { Editor } from './editor.js';
+import { evidenceOf } from './evidence.js';
 
 /** What the buttons of a law do. */
 export interface LawActions {
@@ -15,13 +15,6 @@ export interface LawActions {
 
 /** With more laws than this, the evidence of each is folded. */
 const MOST_UNFOLDED = 4;
-
-/** Sentences become paragraphs, and the indented lines below one a block. */
-function evidenceOf(result: TransformationResult): HTMLElement[] {
-  return (evidenceText(result).match(/(?:^ .*\n?)+|^.+/gm) ?? []).map((part) =>
-    part.startsWith(' ') ? element('pre', {}, part.replace(/^ {2}/gm, '').trimEnd()) : element('p', {}, part),
-  );
-}
 
 export class VerdictsView {
   /** The cards on show. One is replaced only when it has changed, which keeps the focus and what is unfolded. */
@@ -76,7 +69,12 @@ export class VerdictsView {
     return element(
       'div',
       { className: `problem ${severity}` },
-      element('p', {}, button(`Line ${line}`, () => this.editor.goTo(from), 'link'), ` ${severity}: ${message}`),
+      element(
+        'p',
+        {},
+        button(`Line ${line}`, () => this.editor.goTo(from), 'link'),
+        ` ${severity}: ${message}`,
+      ),
       ...(suggestion ? [element('p', { className: 'faint' }, suggestion)] : []),
       ...fixes.map((fix) => this.fixButton(fix)),
     );
@@ -99,7 +97,7 @@ export class VerdictsView {
   private card(law: Law, open: boolean): HTMLElement {
     const { name, rules, result } = law;
     const link = button(name, () => this.editor.goTo(rules[0].from), 'link');
-    const evidence = result && [element('summary', {}, 'Evidence'), ...evidenceOf(result)];
+    const evidence = result && [element('summary', {}, 'Evidence'), ...evidenceOf(evidenceText(result))];
     return element(
       'section',
       { className: 'law' },

@@ -10,8 +10,8 @@ test('the menu has the first example, then each shipped calculus once, and no ti
 });
 
 test('a calculus with no title is listed under its name, and a group with no calculus is left out', () => {
-  expect(catalogue({ constructor: 'ANSWER a' })).toEqual([
+  expect(catalogue({ constructor: 'ANSWER a\n\n-- expect b: correct\n' })).toEqual([
     { group: 'First steps', examples: [FIRST] },
-    { group: 'More', examples: [{ name: 'constructor', title: 'constructor', source: 'ANSWER a' }] },
+    { group: 'More', examples: [{ name: 'constructor', title: 'constructor', source: 'ANSWER a\n' }] },
   ]);
 });

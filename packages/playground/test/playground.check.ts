@@ -65,11 +65,13 @@ const button = (name: string) => page.getByRole('button', { name, exact: true })
 const editor = () => page.getByRole('textbox', { name: 'Calculus' });
 /** Without the verdicts at the ends of the lines. */
 const editorText = (of = page): Promise<string> =>
-  of.locator('.cm-line').evaluateAll((lines) =>
-    lines
-      .map((line) => line.textContent.slice(0, -(line.querySelector('.badge')?.textContent.length ?? 0) || undefined))
-      .join('\n'),
-  );
+  of
+    .locator('.cm-line')
+    .evaluateAll((lines) =>
+      lines
+        .map((line) => line.textContent.slice(0, -(line.querySelector('.badge')?.textContent.length ?? 0) || undefined))
+        .join('\n'),
+    );
 const status = (text: RegExp) => page.getByRole('status').filter({ hasText: text }).waitFor();
 const headings = () => page.locator('.report h2').allInnerTexts();
 const linkTo = (source: string): string => `${address}#input=${deflateSync(source).toString('base64url')}`;
@@ -177,7 +179,9 @@ test('the effort reaches the prover', async () => {
 });
 
 test('every link to the manual leads to a page, and to a heading of it', async () => {
-  const links = await page.locator('a[href^="manual/"]').evaluateAll((all) => all.map((a) => (a as HTMLAnchorElement).href));
+  const links = await page
+    .locator('a[href^="manual/"]')
+    .evaluateAll((all) => all.map((a) => (a as HTMLAnchorElement).href));
   expect(links.length).toBeGreaterThan(2);
   for (const link of links) {
     await page.goto(link);
