@@ -11,7 +11,7 @@ import {
   valueOf,
 } from '@lrsx/kernel/internal';
 import type { Fact, Goal, Kernel, Monomial, Move, Polynomial, Proof } from '@lrsx/kernel/internal';
-import { leaf } from './scripts.js';
+import { eachProved, leaf } from './scripts.js';
 
 /** `value >= 0`, as the facts times `factors`. */
 interface Row {
@@ -80,11 +80,6 @@ export function absurdity(kernel: Kernel, goal: Goal, splits = MAX_SPLITS): Proo
   const unequal = facts.filter((fact) => fact.relation === '/=' && !signed(fact));
   const [move] = [...unequal.map(({ value }) => comparison(goal, value, '<>')), ...cuts];
   if (!move) return undefined;
-  const then: Proof[] = [];
-  for (const each of kernel.apply(goal, move)) {
-    const proof = absurdity(kernel, each, splits - 1);
-    if (!proof) return undefined;
-    then.push(proof);
-  }
-  return { move, then };
+  const then = eachProved(kernel.apply(goal, move), (each) => absurdity(kernel, each, splits - 1));
+  return then && { move, then };
 }

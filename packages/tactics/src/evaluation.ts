@@ -4,7 +4,7 @@ import { union, unknownsIn, within, writeTypes } from '@lrsx/kernel/internal';
 import type { Entry, Goal, Kernel, Move, Node, Proof, Schema, Types } from '@lrsx/kernel/internal';
 import { absurdity } from './arithmetic.js';
 import type { Closer } from './closing.js';
-import { ifAllowed, leaf } from './scripts.js';
+import { eachProved, ifAllowed, leaf } from './scripts.js';
 import { wishOf } from './wishes.js';
 
 const FUEL = 16;
@@ -35,15 +35,8 @@ export function evaluationOf(kernel: Kernel, closer: Closer, resting: Types, red
     return wishOf(kernel, { ...goal, should: true });
   }
 
-  function all(start: Schema | undefined, goals: readonly Schema[], fuel: number): Proof[] | undefined {
-    const proofs: Proof[] = [];
-    for (const goal of goals) {
-      const proof = prove(start ?? goal, { ...goal, should: false }, fuel);
-      if (!proof) return undefined;
-      proofs.push(proof);
-    }
-    return proofs;
-  }
+  const all = (start: Schema | undefined, goals: readonly Schema[], fuel: number): Proof[] | undefined =>
+    eachProved(goals, (goal) => prove(start ?? goal, { ...goal, should: false }, fuel));
 
   function prove(start: Schema, goal: Goal, fuel: number): Proof | undefined {
     const focus = theorem.focusOf(start, goal.right);

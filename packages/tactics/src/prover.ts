@@ -7,7 +7,7 @@ import { Closer, type Tool } from './closing.js';
 import { isDeterministic } from './determinism.js';
 import { evaluationOf } from './evaluation.js';
 import type { Trace } from './explain.js';
-import { ifAllowed, movesOf, withoutIdleClaims } from './scripts.js';
+import { eachProved, ifAllowed, movesOf, withoutIdleClaims } from './scripts.js';
 import { Search, type Bench, type Bounds } from './search.js';
 import { copiesContexts, restingTypes } from './shapes.js';
 
@@ -122,7 +122,7 @@ export class Prover {
       const goals = filler === undefined ? premises() : ifAllowed(premises);
       if (!goals) continue;
       const search = new Search(bench, bounds);
-      const cases = search.proveAll(goals.map((goal) => ({ ...goal, should })));
+      const cases = eachProved(goals, (goal) => search.provePremise({ ...goal, should }));
       if (cases) return { ...(filler !== undefined && { filler }), cases: withoutIdleClaims(cases) };
       failure ??= { goal: search.open, bounded: search.bounded };
       if (!search.bounded) break;

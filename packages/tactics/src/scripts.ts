@@ -12,6 +12,17 @@ export const leaf = (move: Move): Proof => ({ move, then: [] });
 export const after = (moves: readonly Move[], proof: Proof): Proof =>
   moves.reduceRight((rest: Proof, move) => ({ move, then: [rest] }), proof);
 
+/** A proof of each goal, unless one has none. */
+export function eachProved<G>(goals: readonly G[], prove: (goal: G) => Proof | undefined): Proof[] | undefined {
+  const proofs: Proof[] = [];
+  for (const goal of goals) {
+    const proof = prove(goal);
+    if (!proof) return undefined;
+    proofs.push(proof);
+  }
+  return proofs;
+}
+
 export const movesOf = ({ move, then }: Proof): Move[] => [move, ...then.flatMap(movesOf)];
 
 /** The proofs without the claims that none of them uses. */

@@ -7,7 +7,7 @@ import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/intern
 import { absurdity } from './arithmetic.js';
 import type { Closer, Use } from './closing.js';
 import { after, ifAllowed, leaf, movesOf } from './scripts.js';
-import { commonPart, isBare, unblocking } from './shapes.js';
+import { generalisation, isBare, unblocking } from './shapes.js';
 import { wishOf } from './wishes.js';
 
 /** What a search needs of the prover. */
@@ -65,13 +65,18 @@ export class Search {
     private readonly bounds: Bounds,
   ) {}
 
-  proveAll(goals: readonly Goal[]): Proof[] | undefined {
-    try {
-      return this.all(goals, () => ({ above: [], depth: this.bounds.depth, fuel: FUEL, faithful: true }));
-    } catch (error) {
-      if (error instanceof GivenUp) return undefined;
-      throw error;
-    }
+  /** A premise that the search gives up on may still follow from earlier laws. */
+  provePremise(goal: Goal): Proof | undefined {
+    const branch = { above: [], depth: this.bounds.depth, fuel: FUEL, faithful: true };
+    const proof = this.undoing(() => {
+      try {
+        return this.prove(goal, branch);
+      } catch (error) {
+        if (error instanceof GivenUp) return undefined;
+        throw error;
+      }
+    });
+    return proof ?? (this.bounds.patient ? this.bench.closer.byLaws(goal, this.hypotheses(branch)) : undefined);
   }
 
   /** Outcomes go first: they are where a wrong law fails soonest. */
@@ -113,7 +118,12 @@ export class Search {
     const closed = proof ?? absurdity(kernel, goal);
     if (closed) return closed;
     const moving = closer.reducts(goal, 'left').length > 0;
-    const byLaws = moving || isOutcome(goal.left) ? undefined : closer.byLaws(goal, use);
+    const resting = !moving && !isOutcome(goal.left);
+    const stepped = branch.above.some(({ shorter }) => shorter);
+    const general = resting && generalisation(kernel.semantics, this.bench.resting, furthest.goal, branch.above.length === 0);
+    const byGeneral = general && this.undoing(() => this.generalised(general, furthest.goal, branch));
+    if (byGeneral) return after(furthest.moves, byGeneral);
+    const byLaws = resting && stepped && closer.byLaws(goal, use);
     if (byLaws) return byLaws;
     const starts = furthest.moves.length === 0 || deterministic ? [furthest] : [{ goal, moves: [] }, furthest];
     for (const start of branch.fuel > 0 ? starts : []) {
@@ -121,6 +131,7 @@ export class Search {
       if (rest) return after(start.moves, rest);
     }
     this.open ??= furthest.goal;
+    this.hopeless ||= !this.bounds.patient;
     if (this.bounds.patient || !branch.faithful) return undefined;
     this.bounded = true;
     throw new GivenUp();
@@ -140,9 +151,6 @@ export class Search {
     const evaluation = this.bench.evaluation(goal);
     if (evaluation) return this.by(evaluation, goal, branch);
     if (isOutcome(goal.left)) return this.split(goal, branch);
-    const common = commonPart(kernel.semantics, goal);
-    const general = common && this.undoing(() => this.generalised(common, goal, branch));
-    if (general) return general;
     return this.claiming(goal, branch, (each, inner) => {
       const ways = [
         (): Proof | undefined => this.steps(each, inner, 1, false),

@@ -35,15 +35,20 @@ function sortAt({ space, programs }: Semantics, e: Expression, path: Path): Type
   return union(context ? space.contexts.holes(context, programs, space.terms).map(([, sort]) => sort) : []);
 }
 
-/** Where the sides differ only outside a context that they share, what is in that context does not matter. */
-export function commonPart(semantics: Semantics, goal: Goal): Move | undefined {
+/**
+ * What is in a context that the sides share may not matter. Nor, in the `first` goal, that an operand is no value yet:
+ * a claim that says so would not outlast a step in that operand.
+ */
+export function generalisation(semantics: Semantics, resting: Types, goal: Goal, first: boolean): Move | undefined {
   const { space } = semantics;
-  const others = subterms(goal.right).filter(isContext);
-  const path = space.positions(goal.left).find((each) => isContext(at(goal.left, each)));
-  const part = path && at(goal.left, path);
-  if (!part || !isContext(part) || !others.some((each) => space.alike(part, each))) return undefined;
-  const types = sortAt(semantics, goal.left, path) | space.typesOf(part, goal.facts);
-  return { by: 'generalise', side: 'left', path, types: writeTypes(types) };
+  const others = subterms(goal.right).filter(isOpen);
+  const widened = (path: Path): Types => sortAt(semantics, goal.left, path) | space.typesOf(at(goal.left, path), goal.facts);
+  const path = space.positions(goal.left).find((each) => {
+    const part = at(goal.left, each);
+    const unfinished = first && isTerm(part) && !(part.head.types & resting) && !!(widened(each) & resting);
+    return (isContext(part) || unfinished) && others.some((other) => space.alike(part, other));
+  });
+  return path && { by: 'generalise', side: 'left', path, types: writeTypes(widened(path)) };
 }
 
 /** Puts a new unknown in the place of the substitution that blocks a case analysis. */

@@ -25,13 +25,13 @@ const MAX_DISTRIBUTIONS = 500;
 const namesOf = ({ names }: Partial, given: Expression): readonly Atom[] =>
   names.findLast(([each]) => each === given)?.[1] ?? [];
 
-const named = (m: Partial, ...more: Partial['names']): Partial => ({ ...m, names: [...m.names, ...more] });
+const named = ({ values, integers, names }: Partial, ...more: Partial['names']): Partial => ({ values, integers, names: names.concat(more) });
 
-/** The first occurrence that is a pattern gives an unknown its value. */
+/** One occurrence that is a pattern gives an unknown its value. */
 function record(m: Partial, p: Node<Unknown>, body: Expression, binders: readonly Atom[]): Partial {
   if (!isPattern(p) || m.values.some(([each]) => each === p.head)) return m;
   const formals = parameters(p).flatMap((each) => namesOf(m, each));
-  return { ...m, values: [...m.values, [p.head, { formals, binders, body }]] };
+  return { values: [...m.values, [p.head, { formals, binders, body }]], integers: m.integers, names: m.names };
 }
 
 class Search {
@@ -100,8 +100,8 @@ class Search {
     const found: Partial[] = [];
     const meets = space.typesOf(e, this.facts) & space.typesOf(body);
     if (meets && (!isPattern(p) || rests.every(({ nullable }) => nullable))) {
-      const recorded = record(m, p, replace(root, path, HOLE), binders);
-      found.push(...this.match(body, e, named(recorded, ...p.binds.map((group) => [group, binders] as const))));
+      const inner = p.binds.length === 0 ? m : named(m, [p.binds[0], binders]);
+      for (const each of this.match(body, e, inner)) found.push(record(each, p, replace(root, path, HOLE), binders));
     }
     if (e.kind !== 'node' || isTerm(e)) return found;
     e.args.forEach((arg, i) => {

@@ -76,5 +76,9 @@ export class Case {
 }
 
 /** Takes the items one after the other, each in every case that the earlier ones left. */
-export const inTurn = <S, T>(start: S[], items: readonly T[], step: (state: S, item: T, i: number) => S[]): S[] =>
-  items.reduce<S[]>((states, item, i) => states.flatMap((state) => step(state, item, i)), start);
+export function inTurn<S, T>(start: S[], items: readonly T[], step: (state: S, item: T, i: number) => S[]): S[] {
+  let states = start;
+  for (let i = 0; i < items.length && states.length > 0; i++)
+    states = states.length === 1 ? step(states[0], items[i], i) : states.flatMap((state) => step(state, items[i], i));
+  return states;
+}

@@ -89,9 +89,15 @@ export function subterms(e: Expression, found: Expression[] = []): Expression[] 
 
 /** The unknowns of all kinds, in the order of their first occurrences. */
 export function unknownsOf(all: readonly Expression[]): (Unknown | IntegerUnknown)[] {
-  const own = (e: Expression): readonly (Unknown | IntegerUnknown)[] =>
-    e.kind === 'integer' ? e.value.flatMap(({ factors }) => factors) : isOpen(e) ? [e.head] : [];
-  return [...new Set(all.flatMap((each) => subterms(each)).flatMap(own))];
+  const found = new Set<Unknown | IntegerUnknown>();
+  const visit = (e: Expression): void => {
+    if (e.kind === 'integer') for (const { factors } of e.value) factors.forEach((each) => found.add(each));
+    if (e.kind !== 'node') return;
+    if (e.head.kind !== 'symbol') found.add(e.head);
+    e.args.forEach(visit);
+  };
+  all.forEach(visit);
+  return [...found];
 }
 
 export function freeAtoms(e: Expression): Atom[] {
@@ -172,12 +178,13 @@ export class Assignment {
       const value = substituteIn(e.value, this.integers);
       return value === e.value ? e : integer(value);
     }
+    if (e.args.length === 0 && !this.values.has(e.head as Unknown)) return e;
     const args: Expression[] = [];
     for (const each of e.args) {
-      if (each.kind === 'atom') args.push(...this.expand(each));
+      if (each.kind === 'atom' && each.owner) args.push(...this.expand(each));
       else args.push(this.apply(each));
     }
-    const binds = e.binds.length === 0 ? e.binds : e.binds.flatMap((each) => this.expand(each));
+    const binds = e.binds.some(({ owner }) => owner) ? e.binds.flatMap((each) => this.expand(each)) : e.binds;
     const value = e.head.kind === 'symbol' ? undefined : this.values.get(e.head);
     if (!value) return same(args, e.args) && same(binds, e.binds) ? e : node(e.head, args, binds);
     const names = new Map<Expression, Expression>(value.formals.map((formal, i) => [formal, args[i]]));
