@@ -25,8 +25,9 @@ export function createProver(reply: (message: Reply) => void): (request: Request
     if (request.kind === 'cancel') return;
     controller = new AbortController();
     const onProgress = (event: Progress): void => reply({ kind: 'progress', event });
+    const onUpdate = (proof: ProofResult): void => reply({ kind: 'update', proof });
     session
-      .prove(request.calculus, { effort: request.effort, signal: controller.signal, onProgress })
+      .prove(request.calculus, { effort: request.effort, signal: controller.signal, onProgress, onUpdate })
       .then((proof) =>
         reply(isLeft(proof) ? { kind: 'refusal', diagnostics: proof.left } : { kind: 'proof', proof: proof.right }),
       )
