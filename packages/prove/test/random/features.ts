@@ -71,7 +71,7 @@ law app (\X.S) K ==> S where X # S
 probe pair V S`;
 
 export const RECURSION = text`
-{SR,fix} R[fix X.S] ==> R[S[X:=<<fix X.S;;\Y.app (fix X.S) (var Y)>>]]
+{SR,fix} R[fix X.S] ==> R[S[X:=<<fix X.S]];;\Y.app (fix X.S) (var Y)]] where Y # S, X /= Y>>
 law fix X.S ==> <<S where X # S;;S[X:=fix X.S]>>
 law fix X.var X ==> loop
 probe fix x.S`;

@@ -10,19 +10,22 @@ export interface Grammar {
   readonly letrec?: boolean;
   readonly contextClasses: readonly string[];
   readonly termClasses?: readonly string[];
-  /** The probabilities that a left side repeats a meta-variable, that a right side has a new one, and that it substitutes. */
+  /** The probabilities that a left side repeats a meta-variable, and that a right side has a new one. */
   readonly repeats: number;
   readonly rightOnly: number;
-  readonly substitutes?: number;
+  /** Whether a right side substitutes for the variables that lose their binder, and captures and makes up none. */
+  readonly substitutes?: boolean;
 }
 
-/** Gives a meta-variable of the class or sort that a letter stands for, if it has one, for a place under some binders. */
-type Namer = (letter: string, binders?: number) => string | undefined;
+/** Gives a meta-variable of the class or sort that a letter stands for, if it has one, for a place under these binders. */
+type Namer = (letter: string, scope: readonly string[]) => string | undefined;
 
 export const CONSTANTS = ['a', 'b'];
 
 export class Patterns {
   readonly words: Vocabulary;
+  /** For each left side that was drawn, the binders above each of its meta-variables. */
+  private readonly scopes = new Map<string, ReadonlyMap<string, readonly string[]>>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -41,16 +44,16 @@ export class Patterns {
     const free = binders.filter((binder) => !scope.includes(binder));
     const x = choices.pick(free);
     if (depth <= 0) {
-      if (binders.length > 0 && choices.chance(0.35))
-        return `(var ${(choices.chance(0.6) && choices.pick(scope)) || 'W'})`;
+      const variable = (choices.chance(0.6) && choices.pick(scope)) || (!grammar.substitutes && 'W');
+      if (binders.length > 0 && variable && choices.chance(0.35)) return `(var ${variable})`;
       const letter = choices.pick(['S', ...termClasses]);
-      return (choices.chance(0.65) && name(letter, scope.length)) || choices.pick(CONSTANTS);
+      return (choices.chance(0.65) && name(letter, scope)) || choices.pick(CONSTANTS);
     }
     const shapes: (() => string | undefined)[] = [
       () => `(f ${part()} ${part()})`,
       () => `(${choices.pick(['g', 'h'])} ${part()})`,
       () => {
-        const context = choices.chance(0.5) && contextClasses.length > 0 && name(choices.pick(contextClasses));
+        const context = choices.chance(0.5) && contextClasses.length > 0 && name(choices.pick(contextClasses), scope);
         return context ? `(${context}[${part()}])` : undefined;
       },
     ];
@@ -65,10 +68,10 @@ export class Patterns {
     }
     if (grammar.letrec) {
       const letrec = (): string | undefined => {
-        const chain = x && choices.chance(0.2) && name('Ch');
+        const chain = x && choices.chance(0.2) && name('Ch', scope);
         const bound = x && (chain || choices.chance(0.5)) ? [x] : [];
         const items = bound.map(() => (chain ? `${chain}^A[${x},${part(x)}]` : `${x}=${part(x)}`));
-        const env = bound.length === 0 || choices.chance(0.5) ? name('E') : undefined;
+        const env = bound.length === 0 || choices.chance(0.5) ? name('E', scope) : undefined;
         return env || bound.length > 0
           ? `(letrec ${[...items, env ?? []].flat().join('; ')} in ${part(...bound)})`
           : undefined;
@@ -83,15 +86,20 @@ export class Patterns {
 
   left(depth: number): string {
     const { choices } = this;
-    const used: string[] = [];
-    return this.side(depth, [], (letter) => {
-      const old = used.filter((each) => each.startsWith(letter));
-      const repeats = old.length > 0 && /^[SVK]/.test(letter) && choices.chance(this.grammar.repeats);
+    const scopes = new Map<string, readonly string[]>();
+    const left = this.side(depth, [], (letter, scope) => {
+      const used = [...scopes.keys()];
       // Each further context or chain multiplies the overlaps and the reducts.
       const isPath = (each: string): boolean => /^(Ch|[ART])/.test(each);
       if (isPath(letter) && used.some(isPath)) return undefined;
-      return repeats ? choices.pick(old) : used[used.push(`${letter}${used.length + 1}`) - 1];
+      const old = used.filter((each) => each.startsWith(letter));
+      if (old.length > 0 && /^[SVK]/.test(letter) && choices.chance(this.grammar.repeats)) return choices.pick(old);
+      const name = `${letter}${used.length + 1}`;
+      scopes.set(name, scope);
+      return name;
     });
+    this.scopes.set(left, scopes);
+    return left;
   }
 
   right(left: string, depth: number, scope: readonly string[] = []): string {
@@ -99,17 +107,20 @@ export class Patterns {
     const known = left.match(/(?<!\^)\b([A-Z]|Ch)\d*\b/g) ?? [];
     const uses: string[] = [];
     const isExpression = (name: string): boolean => ['S', ...(grammar.termClasses ?? [])].includes(name[0]);
-    const name: Namer = (letter, binders = 0) => {
+    const name: Namer = (letter, here) => {
       const fits = (each: string): boolean =>
         isExpression(letter) ? isExpression(each) : each.replace(/\d+$/, '') === letter;
       const room = (each: string): boolean => uses.filter((use) => use === each).length <= Number(isExpression(each));
-      const chosen = choices.chance(grammar.rightOnly * (1 + binders))
+      const chosen = choices.chance(grammar.rightOnly * (1 + here.length))
         ? `${letter}${20 + uses.length}`
         : choices.pick(known.filter(fits).filter(room));
       uses.push(chosen);
-      const x = choices.pick(known.filter((each) => grammar.binders?.includes(each)));
-      if (!chosen || !x || !isExpression(letter) || !choices.chance(grammar.substitutes ?? 0)) return chosen;
-      return `(${chosen}[${x}:=${this.side(choices.below(2), [], name)}])`;
+      const there = grammar.substitutes && this.scopes.get(left)?.get(chosen);
+      if (!there) return chosen;
+      const lost = there.filter((x) => !here.includes(x));
+      if (here.some((x) => !there.includes(x)) || (lost.length > 0 && !isExpression(letter))) return undefined;
+      const entries = lost.map((x) => `${x}:=${this.side(choices.below(2), here, name)}`);
+      return entries.length > 0 ? `(${chosen}[${entries.join(', ')}])` : chosen;
     };
     return this.side(depth, scope, name);
   }
@@ -176,7 +187,7 @@ export class Patterns {
       left,
       choices.chance(0.3) ? onwards() : this.right(left, choices.below(depth + 1)),
     ]);
-    if (this.grammar.binders && choices.chance(0.3)) sides[0] = this.nesting();
+    if (this.grammar.binders && this.grammar.rightOnly > 0 && choices.chance(0.3)) sides[0] = this.nesting();
     const variants = choices.chance(0.5) ? ',' : '';
     const lines = sides.map(
       ([left, right], i) => `{SR,r${variants}${i + 1}} ${this.rule(left, choices.pick(outer), right)}`,

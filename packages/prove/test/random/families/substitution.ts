@@ -14,14 +14,17 @@ const BETAS = [
 export const substitution: Family = {
   name: 'substitution',
   draw(choices) {
-    const grammar = { binders: ['X', 'Y'], contextClasses: ['R'], termClasses: ['V'], repeats: 0.15, rightOnly: 0.02 };
-    const patterns = new Patterns({ ...grammar, substitutes: 0.4 }, choices);
-    const { sides, lines } = patterns.reductions(1 + choices.below(3), [undefined, 'R', 'R', 'R', 'R'], 2);
+    const grammar = { binders: ['X', 'Y'], contextClasses: ['R'], termClasses: ['V'], repeats: 0.15 };
+    const tidy = choices.chance(0.9);
+    const patterns = new Patterns({ ...grammar, rightOnly: tidy ? 0 : 0.05, substitutes: tidy }, choices);
+    const { sides, lines } = patterns.reductions(1 + choices.below(2), [undefined, 'R', 'R', 'R', 'R'], 2);
     const beta = choices.pick(BETAS);
     const values = ['var X', 'var X', '\\X.S', '\\X.S', '\\X.V', 'b', 'h V', 'h S', 'f (var X) V'];
-    const fresh = (line: string): string => {
+    const fresh = (line: string, probability: number): string => {
       const [x, s] = [/\b[XYW]\b/g, /\b[SV]\d+/g].map((kind) => choices.pick(line.split('==>')[0].match(kind) ?? []));
-      return x && s && choices.chance(0.3) ? `${line}${line.includes(' where ') ? ',' : ' where'} ${x} # ${s}` : line;
+      return x && s && choices.chance(probability)
+        ? `${line}${line.includes(' where ') ? ',' : ' where'} ${x} # ${s}`
+        : line;
     };
     return {
       calculus: [
@@ -37,10 +40,10 @@ export const substitution: Family = {
           choices.pick(['\\X._', 'h (\\X._)', 'g (g _)']),
         ]),
         `{SR,beta} ${patterns.rule(beta[0], 'R', beta[1])}`,
-        ...lines.map((line) => fresh(tested(line, choices))),
+        ...lines.map((line) => fresh(tested(line, choices), 0.1)),
         `ANSWER ${choices.pick(['V', 'V', 'a', 'K', '\\X.S'])}`,
       ],
-      laws: patterns.laws([beta, ...sides], 5, [undefined]).map(fresh),
+      laws: patterns.laws([beta, ...sides], 5, [undefined]).map((law) => fresh(law, 0.3)),
       roots: ['S0', 'f (\\x.S0) V1', 'f (\\x.f (\\y.S0) V1) V2', 'f (\\x.S0) S1'],
     };
   },
