@@ -5,21 +5,19 @@
  * Copies are the exception: they share names, and the right side of a later instance may nest them. A meta-variable
  * that only this side has then lists a name once for each such binder, outermost first.
  */
+import type { EnvironmentItem, Term, Value } from '@lrsx/syntax';
 import {
   boundVariable,
   capturedVariables,
   HEADS,
   letVariables,
+  mapped,
   NONE,
   Scoped,
   type Atom,
-  type EnvironmentItem,
   type Pattern,
   type ScopedRule,
-  type Term,
-  type Value,
-} from '@lrsx/syntax';
-import { mapped } from '@lrsx/syntax/internal';
+} from '@lrsx/syntax/internal';
 import type { Heads } from './heads.js';
 
 /** A rule with a literal value for each slot. */

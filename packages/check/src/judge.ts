@@ -1,5 +1,5 @@
 /** Judges the proofs for the cases of one rule: splits are made again, steps are replayed, and the ends compared. */
-import { equivalent } from '@lrsx/alpha';
+import { equivalent } from '@lrsx/alpha/internal';
 import {
   diagramOf,
   familiesOf,
@@ -15,8 +15,8 @@ import {
   type Theory,
   type Ways,
 } from '@lrsx/overlaps';
-import { isApplicable, printDiagram, type Scoped } from '@lrsx/syntax';
-import { mapped } from '@lrsx/syntax/internal';
+import { printDiagram } from '@lrsx/syntax';
+import { isApplicable, mapped, type Scoped } from '@lrsx/syntax/internal';
 import { demand, type Header, type Unit } from './format.js';
 import { withOuterCopies } from './nested-copies.js';
 import { replay } from './step.js';

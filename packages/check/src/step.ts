@@ -3,8 +3,9 @@
  * to the expression at hand. Every value but a fresh binder is then a part of that expression, and so well typed.
  * The nodes of the values must have the form that `ScopedKind` describes, and no `letrec` may bind an atom twice.
  */
-import { equivalent, rename } from '@lrsx/alpha';
+import { equivalent, rename } from '@lrsx/alpha/internal';
 import type { Step } from '@lrsx/overlaps';
+import type { ContextClass, ContextClasses } from '@lrsx/syntax';
 import {
   boundAtoms,
   descend,
@@ -12,11 +13,9 @@ import {
   isApplicable,
   NONE,
   type Atom,
-  type ContextClass,
-  type ContextClasses,
   type Scoped,
   type Slot,
-} from '@lrsx/syntax';
+} from '@lrsx/syntax/internal';
 import { demand } from './format.js';
 
 const EXPRESSIONS = ['apply', 'meta', 'context', 'letrec'];

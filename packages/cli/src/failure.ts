@@ -1,4 +1,5 @@
-import { ClassTooLarge, type Diagnostic, formatDiagnostic } from '@lrsx/syntax';
+import { type Diagnostic, formatDiagnostic } from '@lrsx/syntax';
+import { ClassTooLarge } from '@lrsx/syntax/internal';
 import { type Either, isLeft } from 'fp-ts/lib/Either.js';
 import { causeOf, INTERNAL_ERROR } from './causes.js';
 

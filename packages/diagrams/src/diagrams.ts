@@ -1,6 +1,6 @@
 /** The complete set of diagrams for one rule in one direction. */
-import { finish, type Steps } from '@lrsx/syntax/internal';
-import { printDiagram, type Diagram, type Pattern } from '@lrsx/syntax';
+import { finish, type Pattern, type Steps } from '@lrsx/syntax/internal';
+import { printDiagram, type Diagram } from '@lrsx/syntax';
 import { frameSplit, Joiner, type Open } from './joins/joiner.js';
 import { SearchLog, type Searches } from './searches.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';

@@ -3,18 +3,8 @@
  * that value. If the rule takes the new value as well, all those overlaps have one diagram, and none has to be listed.
  * docs/trust.md has the argument; each test below is one of its conditions.
  */
-import {
-  isApplicable,
-  type Binding,
-  type ContextApplication,
-  type ContextClass,
-  type ContextClasses,
-  type Diagram,
-  type Pattern,
-  type ScopedRule,
-  type Term,
-} from '@lrsx/syntax';
-import { remember } from '@lrsx/syntax/internal';
+import type { Binding, ContextApplication, ContextClass, ContextClasses, Diagram, Term } from '@lrsx/syntax';
+import { isApplicable, remember, type Pattern, type ScopedRule } from '@lrsx/syntax/internal';
 import type { Shortcuts } from '@lrsx/unify/internal';
 import { distantStep, type DistantStep } from './distant-step.js';
 import { diagramOf } from './proof.js';

@@ -4,10 +4,11 @@
  * asks for. That variant is a literal instance of both left sides, if the non-capture constraints of the second rule are
  * left aside. So the left sides are unified without them, and `Scope` applies them to the renamed copies.
  */
-import { Scope, type Situation } from '@lrsx/alpha';
-import { HOLE, identity, substitute, type ContextClasses, type ScopedRule, type Term, type Value } from '@lrsx/syntax';
-import { mapped, interned, remember } from '@lrsx/syntax/internal';
-import { solve, type Budget, type Problem } from '@lrsx/unify';
+import { Scope, type Situation } from '@lrsx/alpha/internal';
+import { HOLE, substitute, type ContextClasses, type Term, type Value } from '@lrsx/syntax';
+import { identity, interned, mapped, remember, type ScopedRule } from '@lrsx/syntax/internal';
+import type { Budget } from '@lrsx/unify';
+import { solve, type Problem } from '@lrsx/unify/internal';
 import { shortcutsFor } from './families.js';
 import type { Theory } from './theory.js';
 

@@ -10,7 +10,7 @@ import {
   type Closure,
   type ProvedClosure,
   type Theory,
-} from '@lrsx/diagrams';
+} from '@lrsx/diagrams/internal';
 import type { Calculus, Rule } from '@lrsx/syntax';
 import type { Steps } from '@lrsx/syntax/internal';
 

@@ -1,7 +1,8 @@
 /** What the ways of the diagram method share in one run, and how such a way is made. */
-import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams';
+import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams/internal';
 import { withPlainConstraints } from '@lrsx/overlaps';
-import { ClassTooLarge, isPlainRule } from '@lrsx/syntax';
+import { isPlainRule } from '@lrsx/syntax';
+import { ClassTooLarge } from '@lrsx/syntax/internal';
 import { conclude } from './arguments.js';
 import { tooLarge } from './obstacles.js';
 import { findingOn, isCorrect } from './outcome.js';
