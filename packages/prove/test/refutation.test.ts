@@ -4,7 +4,7 @@ import { example, keeping, proved, read } from './support/proving.js';
 
 test('with outcomes, the result and every report show both', async () => {
   const text = example('output');
-  const proof = await proved(text, { only: ['off-by-one'] });
+  const proof = await proved(text, { only: ['off-by-one'], refute: true });
   expect(proof.results[0]).toMatchObject({
     verdict: 'incorrect',
     counterexample: { outcomes: { before: ['result nil 1'], after: ['result nil 0'] } },
@@ -18,7 +18,7 @@ test('with outcomes, the result and every report show both', async () => {
 });
 
 test('a correct law that drops a failing branch is incorrect for should-convergence', async () => {
-  const proof = await proved(example('choice'), { only: ['prune'] });
+  const proof = await proved(example('choice'), { only: ['prune'], refute: true });
   expect(proof.results[0]).toMatchObject({
     verdict: 'correct',
     should: { verdict: 'incorrect', counterexample: { converges: 'after', should: true } },
@@ -30,7 +30,7 @@ test('a correct law that drops a failing branch is incorrect for should-converge
 
 test('a law that stays open says how far the search came', async () => {
   const text = '{SR,grow} grow S ==> grow (grow S)\nANSWER ok\n{t} ok ==> grow ok';
-  const [{ verdict, search }] = (await proved(text, { effort: 0.01 })).results;
+  const [{ verdict, search }] = (await proved(text, { effort: 0.01, refute: true })).results;
   expect([verdict, search?.bounded]).toEqual(['unknown', true]);
   expect(search?.instances).toBeGreaterThan(10);
 });
@@ -48,6 +48,6 @@ test.each([
     'ANSWER yes ==> yes  and  ANSWER no ==> no',
   ],
 ])('a law that says less than it seems to is put in doubt (%#)', async (text, code, words) => {
-  const [{ warnings }] = (await proved(text, { only: ['t'], effort: 0.1 })).results;
+  const [{ warnings }] = (await proved(text, { only: ['t'], effort: 0.1, refute: true })).results;
   expect(warnings).toContainEqual(expect.objectContaining({ code, message: expect.stringContaining(words) }));
 });
