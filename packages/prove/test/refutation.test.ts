@@ -13,7 +13,7 @@ test('with outcomes, the result and every report show both', async () => {
   expect(textReport(proof)).toMatch(
     /outcomes before +result nil 1\n +outcomes after +result nil 0\n +Before: converges/,
   );
-  expect(htmlReport(read(text), proof)).toMatch(/outcomes after<\/dt><dd>result nil 0/);
+  expect(htmlReport(proof)).toMatch(/outcomes after<\/dt><dd>result nil 0/);
   expect(latexReport(read(text), proof)).toContain('outcomes after');
 });
 

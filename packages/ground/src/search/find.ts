@@ -51,7 +51,7 @@ export interface SearchResult {
 export type Search = (rules: readonly Rule[], options?: SearchOptions) => SearchResult;
 
 /** The work of a fruitless search at effort 1, in the units of `Machine.work`: without walks, and with them. */
-const [WORK, WORK_WITH_WALKS] = [14_000_000, 26_000_000];
+const [WORK, WORK_WITH_WALKS] = [14_000_000, 20_000_000];
 /** How much work is done before the first walk, and the share that walks get after that. */
 const [HEAD_START, WALKING] = [600_000, 0.75];
 const CONFIRMATION = 20_000;
