@@ -1,7 +1,7 @@
 /** The transformations of a run, those of the file and those that were made up, with the state of their proofs. */
 import type { Instability } from '@lrsx/alpha/internal';
 import { dependencies, type Theorem } from '@lrsx/check';
-import { readTransformation, type Goal, type Move, type Theory, type Transformation } from '@lrsx/diagrams/internal';
+import { readTransformation, type Goal, type Means, type Move, type Theory, type Transformation } from '@lrsx/diagrams/internal';
 import type { Diagram } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { DirectionResult } from './result.js';
@@ -48,6 +48,8 @@ export type State = Work &
  */
 export class Attempt implements Goal {
   readonly name: string;
+  /** Whether it has ever failed for its induction. */
+  hasLooped = false;
   private current: State;
   private start: 'open' | 'waiting' = 'open';
 
@@ -95,6 +97,7 @@ export class Attempt implements Goal {
   }
 
   fail(failure: Failure): void {
+    this.hasLooped ||= failure.kind === 'termination';
     this.state = { ...this.state, kind: 'failed', failure };
   }
 
@@ -125,8 +128,8 @@ export interface Entry {
   shared: boolean;
   /** The transformation that it is a part or a generalisation of, and whose proof will rest on it. */
   parent?: Entry;
-  /** Whether its joins use it only first, and leave all else to other laws. Such diagrams cannot loop by themselves. */
-  hypothesisFirst?: boolean;
+  /** The fewer steps its joins have before one of its own, the less can loop. */
+  hypothesisFirst?: Means['hypothesisFirst'];
   /** What its joins must do without, since that is to rest on it. */
   avoids?: Entry;
   /** The law that it is the closure of. It then counts as a law of the file. */

@@ -6,6 +6,7 @@
 import { restrictTo } from '@lrsx/diagrams/internal';
 import { SURFACE } from '@lrsx/overlaps';
 import { occurrences, type ContextClass } from '@lrsx/syntax';
+import { restates } from './bans.js';
 import { failureOf, type Attempt, type Entry, type Split } from './pool.js';
 import { settle } from './settle.js';
 import type { Workshop } from './workshop.js';
@@ -89,7 +90,7 @@ export async function splitLoops(workshop: Workshop, attempts: readonly Attempt[
   const names = [...classes.names, ...(isNew ? [SURFACE] : [])]
     .filter((name) => classes.firstFrames(classes.get(name)).length > 0)
     .sort((a, b) => size(classes.get(b)) - size(classes.get(a)));
-  for (const attempt of attempts)
+  for (const attempt of attempts.filter((each) => !restates(failureOf(each))))
     for (const position of POSITIONS) {
       let tried = 0;
       for (const cls of names) {

@@ -30,8 +30,8 @@ export interface Means {
   readonly restrictions: Calculus['restrictions'];
   /** Transformations to use only if the others do not do. */
   readonly costly: readonly string[];
-  /** Whether the rule's own transformation may come only before all others, where it is the induction hypothesis. */
-  readonly hypothesisFirst?: boolean;
+  /** What a step of the rule's own transformation has to precede: all other steps, or the helpers taken backwards. */
+  readonly hypothesisFirst?: 'of all' | 'of reversed';
   /** Scales the bounds of the search. */
   readonly effort: number;
 }
@@ -119,7 +119,7 @@ export class Toolbox {
   /** The cost of a join, or of the start of one; infinite if it breaks a restriction. */
   cost(left: readonly Move[], right: readonly Move[]): number {
     let total = 0;
-    let transformed = false;
+    let [transformed, undone] = [false, false];
     const word = [...left, ...right.toReversed()];
     word.forEach((move, i) => {
       const end = i < left.length ? 'left' : 'right';
@@ -127,7 +127,9 @@ export class Toolbox {
         total += (end === 'right' ? 1 : transformed ? 5 : 1.5) + (move.kind === 'closure' ? 0.25 : 0);
         return;
       }
-      if (transformed && this.means.hypothesisFirst && move.names[0] === this.goal.name) total = Infinity;
+      const { hypothesisFirst } = this.means;
+      if (move.names[0] !== this.goal.name) undone ||= goalOf(move, end).reversed;
+      else if (hypothesisFirst && (hypothesisFirst === 'of all' ? transformed : undone)) total = Infinity;
       // The induction is simplest when the step of the goal comes first, and once.
       if (this.isOwn(move, end)) total += transformed ? 4.5 : 1;
       else

@@ -49,6 +49,8 @@ export const byFreeSteps = diagramWay(async (bench) => {
   const served = offerFreeSteps(bench, bench.unproved);
   if (served.length === 0) return;
   for (const attempt of served.flatMap(({ attempts }) => attempts).filter(failureOf)) attempt.reopen();
+  const known = bench.failed;
   await bench.attempt();
-  await splitAndRetry(bench);
+  // Only a helper that has just been tried for the first time is worth a split.
+  await splitAndRetry(bench, bench.failed.filter((attempt) => !known.includes(attempt) && !served.includes(attempt.entry)));
 });

@@ -137,7 +137,7 @@ export const byHelpers = diagramWay(async (bench) => {
   const { workshop, unproved } = bench;
   if (unproved.length === 0) return;
   addGeneralHelpers(workshop);
-  for (const entry of unproved) addGeneralisations(workshop, entry);
+  for (const entry of bench.unprovedLaws.filter((law) => unproved.includes(law))) addGeneralisations(workshop, entry);
   if (![...workshop.pool.entries.values()].some((entry) => isInvented(entry) && (entry.shared || entry.parent))) return;
   for (const attempt of bench.failed) attempt.reopen();
   await bench.attempt();
