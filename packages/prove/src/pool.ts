@@ -1,7 +1,14 @@
 /** The transformations of a run, those of the file and those that were made up, with the state of their proofs. */
 import type { Instability } from '@lrsx/alpha/internal';
 import { dependencies, type Theorem } from '@lrsx/check';
-import { readTransformation, type Goal, type Means, type Move, type Theory, type Transformation } from '@lrsx/diagrams/internal';
+import {
+  readTransformation,
+  type Goal,
+  type Means,
+  type Move,
+  type Theory,
+  type Transformation,
+} from '@lrsx/diagrams/internal';
 import type { Diagram } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { DirectionResult } from './result.js';

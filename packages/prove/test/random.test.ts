@@ -5,7 +5,7 @@ import { textOf } from './random/family.js';
 import { trial } from './random/trial.js';
 
 /** How many calculi of each family. The dearer ones get fewer. */
-const countFor = (name: string): number => ({ binders: 5, sharing: 1, stores: 2 })[name] ?? 3;
+const countFor = (name: string): number => ({ binders: 5, sharing: 1, lemmas: 2, stores: 2 })[name] ?? 3;
 
 const total: Tally = {};
 

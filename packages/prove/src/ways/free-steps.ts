@@ -52,5 +52,8 @@ export const byFreeSteps = diagramWay(async (bench) => {
   const known = bench.failed;
   await bench.attempt();
   // Only a helper that has just been tried for the first time is worth a split.
-  await splitAndRetry(bench, bench.failed.filter((attempt) => !known.includes(attempt) && !served.includes(attempt.entry)));
+  await splitAndRetry(
+    bench,
+    bench.failed.filter((attempt) => !known.includes(attempt) && !served.includes(attempt.entry)),
+  );
 });

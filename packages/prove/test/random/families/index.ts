@@ -5,6 +5,7 @@ import { commands } from './commands.js';
 import { control } from './control.js';
 import { firstOrder } from './first-order.js';
 import { integers } from './integers.js';
+import { lemmas } from './lemmas.js';
 import { letrec } from './letrec.js';
 import { need } from './need.js';
 import { sharing } from './sharing.js';
@@ -19,6 +20,7 @@ export const FAMILIES: readonly Family[] = [
   firstOrder,
   sharing,
   need,
+  lemmas,
   commands,
   termClasses,
   substitution,
