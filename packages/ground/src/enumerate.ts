@@ -1,5 +1,5 @@
 /** Ground terms and instances in order of size. Binders are named by their depth, so α-variants are not repeated. */
-import { freshName, holeFinder, replaceAt, satisfies, type MetaVariable } from '@lrsx/evaluate/internal';
+import { freshName, holeFinder, replaceAt, satisfies, type Classes, type MetaVariable } from '@lrsx/evaluate/internal';
 import { HOLE, type Binding, type Substitution, type Term, type Value } from '@lrsx/syntax';
 import { concreteNames, type Problem } from './generator.js';
 import { plainNames, type Language } from './language.js';
@@ -43,8 +43,14 @@ export function* termsOfSize(language: Language, size: number, scope: readonly s
 /**
  * Substitutions that satisfy the constraints of a problem, by how much their values together exceed the smallest ones.
  * Chains have one link. The LVC is left to the caller. `tick` is called for each value tried, and ends all by `false`.
+ * Term classes count if `classes` has them. With `closed`, expressions and bindings have no free variable.
  */
-export function* instancesBySize(language: Language, problem: Problem, tick: () => boolean): Generator<Substitution> {
+export function* instancesBySize(
+  language: Language,
+  problem: Problem,
+  tick: () => boolean,
+  { classes = language.classes, closed = false }: { classes?: Classes; closed?: boolean } = {},
+): Generator<Substitution> {
   const { metas, constraints } = problem;
   const given = concreteNames(problem);
   const nameAt = plainNames(new Set([...language.reserved, ...given]));
@@ -54,15 +60,20 @@ export function* instancesBySize(language: Language, problem: Problem, tick: () 
     sort === 'variable' || sort === 'environment' ? [nameAt(index)] : [],
   );
   const scope = [free, ...named, ...given];
-  const holes = holeFinder(language.classes);
+  const holes = holeFinder(classes);
   let going = true;
 
   function* values({ sort, cls }: MetaVariable, index: number, extra: number): Generator<Value | undefined> {
-    const terms = (size: number): Generator<Term> => termsOfSize(language, size, scope, `b${index}_`);
+    const names = !closed ? scope : sort === 'context' || sort === 'chain' ? [free] : [];
+    const terms = (size: number): Generator<Term> => termsOfSize(language, size, names, `b${index}_`);
     if (sort === 'variable') {
       const names = extra === 0 ? [nameAt(index)] : extra === 1 ? [...named.slice(0, index), ...given] : [];
       for (const name of names) yield { sort, name };
-    } else if (sort === 'expression') for (const term of terms(extra + 1)) yield { sort, term };
+    } else if (sort === 'expression')
+      for (const term of terms(extra + 1))
+        yield cls === undefined || classes === language.classes || holes.isMember(cls, term)
+          ? { sort, term }
+          : undefined;
     else if (sort === 'environment') {
       if (extra === 0) yield { sort, env: [] };
       for (const body of terms(extra + 1)) yield { sort, env: [binding(index, body)] };
@@ -87,7 +98,7 @@ export function* instancesBySize(language: Language, problem: Problem, tick: () 
       for (const value of values(metas[index], index, extra)) {
         if (!(going &&= tick())) return;
         const longer = value && new Map(ρ).set(metas[index].name, value);
-        if (longer && satisfies(longer, constraints)) yield* extend(longer, index + 1, total - extra);
+        if (longer && satisfies(longer, constraints, holes)) yield* extend(longer, index + 1, total - extra);
       }
   }
   for (let total = 0; going && total <= LARGEST; total++) yield* extend(new Map(), 0, total);

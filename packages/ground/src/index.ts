@@ -18,5 +18,6 @@ export {
   type SearchResult,
 } from './search/find.js';
 export { answerChanges, mayConfuseAnswers } from './answer-changes.js';
+export { programsLike } from './programs.js';
 export { findEscape } from './escape.js';
 export { homelessLaws } from './homeless.js';

@@ -18,6 +18,9 @@ export const UNTAKEN: Obstacle = {
   advice: 'The page "What the method cannot do" of the manual lists the limits.',
 };
 
+/** The advice for a search that ended at a bound. */
+export const FURTHER = ' The search ended at a bound, which a larger --effort raises.';
+
 const LIMITS: Partial<Record<DiagramsResult['status'], Obstacle>> = {
   budget: {
     kind: 'limit',
@@ -57,7 +60,7 @@ function ofAttempt({ state, reversed, isDone }: Attempt): Obstacle[] {
   const helpers =
     lost.length > 0 ? ` Joins through ${lost.join(', ')} could not be used, for want of a proof of that.` : '';
   return rules.flatMap((rule) => [
-    ...(rule?.open ?? []).map(({ overlap, nearest }): Obstacle => {
+    ...(rule?.open ?? []).map(({ overlap, nearest, bounded = false }): Obstacle => {
       const missing = nearest
         ? 'Add a helper transformation that relates the two nearest ends'
         : 'Add a helper transformation that leads to an answer';
@@ -66,7 +69,8 @@ function ofAttempt({ state, reversed, isDone }: Attempt): Obstacle[] {
         direction,
         overlap,
         ...(nearest && { nearest }),
-        advice: `${missing}, or search further with a larger --effort.${helpers}`,
+        bounded,
+        advice: `${missing}.${bounded ? FURTHER : ''}${helpers}`,
       };
     }),
     ...[

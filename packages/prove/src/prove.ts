@@ -4,6 +4,7 @@ import { isPlainCalculus, type Calculus, type CalculusInput, type Diagnostic } f
 import { calculusOf, checked } from '@lrsx/syntax/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import { certificateOf } from './certificate.js';
+import { withHelp } from './help/index.js';
 import type { Memory } from './memory.js';
 import { Ledger } from './ledger.js';
 import { closureText } from './outcome.js';
@@ -63,7 +64,10 @@ async function proveIn(
   );
   await run.pause();
   const warnings = workshop ? run.timed('calculus', () => warningsOf(calculus, workshop.facts)) : [];
-  return { ...outcomeOf(run, ledger, workshop, names), warnings: [...warnings, ...ledger.warnings] };
+  const outcome = outcomeOf(run, ledger, workshop, names);
+  const results: TransformationResult[] = [];
+  for (const result of outcome.results) results.push(await run.finish(withHelp(run, workshop, result)));
+  return { ...outcome, results, warnings: [...warnings, ...ledger.warnings] };
 }
 
 /** A calculus that is not stable under renaming has no proofs, and no counterexamples that all its readings share. */

@@ -49,15 +49,38 @@ export interface DirectionResult {
   readonly termination?: { readonly system: RewriteSystem; readonly proof: TerminationProof };
 }
 
+/** A ground program, and what `lrsx run` finds within a small limit. */
+export interface Behaviour {
+  readonly program: string;
+  readonly outcome: 'converges' | 'diverges' | 'unknown';
+  /** The length of a shortest path to an answer, or else of the first path. */
+  readonly steps: number;
+  /** Where that path ends, and how. */
+  readonly last: string;
+  readonly end: 'answer' | 'stuck' | 'cycle' | 'open';
+  /** Present if it converges, the answers of the file have outcomes, and all were found. */
+  readonly outcomes?: readonly string[];
+}
+
+/** What helps with an open case. Only the smallest few cases of a transformation have an instance or a lemma. */
+export interface Help {
+  /** Whether the search for a proof of it ended at a bound that a larger effort raises. */
+  readonly bounded?: boolean;
+  /** The programs of a ground instance: before and after the transformation for an overlap, else the sides of the goal. */
+  readonly instance?: readonly Behaviour[];
+  /** A rule, in input syntax, that would close it. It is a guess: not proved, and not refuted by a short search. */
+  readonly lemma?: string;
+}
+
 /** One reason why a verdict is `unknown`, with what could help. */
 export type Obstacle = { readonly advice: string } & (
-  | {
+  | (Help & {
       readonly kind: 'overlap';
       readonly direction: Direction;
       readonly overlap: OverlapView;
-      /** The closest pair that the search reached, from the reduct and from the transformed expression. */
+      /** The closest pair that the search reached, from the reduct and from the transformed expression, with their symbols only. */
       readonly nearest?: readonly [string, string];
-    }
+    })
   /** The diagrams are complete, but these ones loop, or were not shown to terminate. */
   | {
       readonly kind: 'termination';
@@ -66,7 +89,7 @@ export type Obstacle = { readonly advice: string } & (
       readonly diagrams: readonly Diagram[];
     }
   /** A goal of symbolic evaluation: that `right` converges whenever `left` does. */
-  | ({ readonly kind: 'case'; readonly direction: Direction; readonly bounded: boolean } & GoalView)
+  | ({ readonly kind: 'case'; readonly direction: Direction; readonly bounded: boolean } & GoalView & Help)
   /** A rule's meaning depends on the names of bound variables. */
   | { readonly kind: 'capture'; readonly message: string }
   | { readonly kind: 'limit'; readonly message: string }

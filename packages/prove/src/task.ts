@@ -51,7 +51,10 @@ export interface OpenOverlap {
   readonly nearest?: readonly [string, string];
   /** The overlap as an instance of the rule from left to right. */
   readonly seed: CaseView['instance'];
+  readonly bounded?: boolean;
   /** A rule that would relate the two nearest ends. */
+  readonly lemma?: Transformation['rules'][number];
+  /** The same for the closest ends with any symbols. */
   readonly rest?: Transformation['rules'][number];
 }
 

@@ -188,13 +188,15 @@ class Workbench {
         count,
         examples: examples.map(({ at, against }) => view(at, against).overlap),
       })),
-      open: open.map(({ at, against, nearest }): OpenOverlap => {
+      open: open.map(({ at, against, nearest, closest, bounded }): OpenOverlap => {
         const { overlap, others, instance } = view(at, against, nearest);
         const seed = job.reversed ? { ...instance, left: instance.right, right: instance.left } : instance;
         return {
           overlap,
           seed,
-          ...(nearest && { nearest: [others[0], others[1]], rest: restOf(theory, at, step, nearest) }),
+          bounded,
+          ...(nearest && { nearest: [others[0], others[1]], lemma: restOf(theory, at, step, nearest) }),
+          ...(closest && { rest: restOf(theory, at, step, closest) }),
         };
       }),
       ...(writer && status === 'complete' && { line: writer.line() }),

@@ -4,6 +4,7 @@ import type { DiagramEvidence, Direction, DirectionResult, Obstacle } from '@lrs
 import { type Diagram, printDiagram } from '@lrsx/syntax';
 import { explainTermination } from '@lrsx/terminate';
 import { familiesOf, type Family } from './families.js';
+import { helpRows } from './help.js';
 import { type Markup, markup } from './markup.js';
 import { drawDiagram, svgElement } from './svg.js';
 import * as say from './wording.js';
@@ -61,4 +62,5 @@ export const obstacleHtml = (obstacle: Obstacle): Markup =>
   markup`<div class="card"><p>${say.obstacleHeadline(obstacle)}</p>
     ${obstacle.kind === 'overlap' && rows(say.overlapRows(obstacle.overlap, obstacle.direction, obstacle.nearest))}
     ${obstacle.kind === 'termination' && markup`<div class="diagrams">${obstacle.diagrams.map((diagram) => markup`<figure>${picture(diagram)}</figure>`)}</div>`}
+    ${helpRows(obstacle).length > 0 && rows(helpRows(obstacle))}
     <p><b>Advice:</b> ${obstacle.advice}</p></div>`;

@@ -1,6 +1,7 @@
 /** A result as a page. It has no script and loads nothing, and all that a user wrote is escaped. */
 import type { ProofResult, TransformationResult, Verdict } from '@lrsx/prove';
 import { formatDiagnostic } from '@lrsx/syntax';
+import { searchNotes } from './help.js';
 import { counterexampleHtml, directionHtml, obstacleHtml, shouldHtml } from './html-evidence.js';
 import { Markup, markup } from './markup.js';
 import { REPORT_STYLE } from './style.js';
@@ -38,7 +39,7 @@ function section(result: TransformationResult, index: number): Markup {
     ${(result.reasoning ?? []).map((sentence) => markup`<p>${sentence}</p>`)}
     ${counterexample && counterexampleHtml(counterexample)}${say.shouldOf(result).map(shouldHtml)}
     ${repair && markup`<div class="note">${say.repairNote(repair.proved)}<pre>${repair.constraints}</pre></div>`}
-    ${open.length > 0 && markup`<h3>What is open</h3>${open.map(obstacleHtml)}`}
+    ${open.length > 0 && markup`<h3>What is open</h3>${searchNotes(result).map((note) => markup`<p>${note}</p>`)}${open.map(obstacleHtml)}`}
     ${say.shownDirections(result).map((direction) => directionHtml(result[direction], direction))}
     ${derived.length > 0 && markup`<h3>Derived transformations</h3>`}
     ${derived.map(

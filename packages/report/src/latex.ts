@@ -6,6 +6,7 @@ import { familiesOf, type Family } from './families.js';
 import { DEFAULT_TITLE, type DocumentOptions } from './html.js';
 import { CYRILLIC_COMMAND, latexMath, latexText } from './latex-text.js';
 import { diagramTikz } from './tikz.js';
+import { helpRows, searchNotes } from './help.js';
 import * as say from './wording.js';
 
 const PREAMBLE = String.raw`\documentclass{article}
@@ -69,6 +70,7 @@ const obstacleLines = (obstacle: Obstacle): string[] => [
     ? say.overlapRows(obstacle.overlap, obstacle.direction, obstacle.nearest).map(([label, value]) => row(label, value))
     : []),
   ...(obstacle.kind === 'termination' ? pictures(obstacle.diagrams.map((diagram) => ({ diagram }))) : []),
+  ...helpRows(obstacle).map(([label, value]) => row(label, value)),
   paragraph(`Advice: ${obstacle.advice}`),
 ];
 
@@ -97,7 +99,13 @@ function section(result: TransformationResult, rules: readonly Rule[]): string[]
       .shouldOf(result)
       .flatMap(({ note, counterexample: pair }) => [paragraph(note), ...(pair ? counterexampleLines(pair) : [])]),
     ...(repair ? [paragraph(say.repairNote(repair.proved)), row('', repair.constraints)] : []),
-    ...(open.length > 0 ? ['\\subsection*{What is open}', ...open.flatMap(obstacleLines)] : []),
+    ...(open.length > 0
+      ? [
+          '\\subsection*{What is open}',
+          ...searchNotes(result).map((note) => paragraph(note)),
+          ...open.flatMap(obstacleLines),
+        ]
+      : []),
   ];
 }
 

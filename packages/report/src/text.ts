@@ -2,6 +2,7 @@
 import type { Counterexample } from '@lrsx/ground';
 import type { Obstacle, ProofResult, TransformationResult, Verdict } from '@lrsx/prove';
 import { printDiagram } from '@lrsx/syntax';
+import { helpRows, searchNotes } from './help.js';
 import * as say from './wording.js';
 
 /** Settings of `textReport`. */
@@ -45,7 +46,10 @@ function obstacleLines(obstacle: Obstacle): string[] {
       : obstacle.kind === 'termination'
         ? obstacle.diagrams.map(printDiagram)
         : [];
-  return [`Open: ${say.obstacleHeadline(obstacle)}`, ...indent([...details, `Advice: ${obstacle.advice}`])];
+  return [
+    `Open: ${say.obstacleHeadline(obstacle)}`,
+    ...indent([...details, ...table(helpRows(obstacle)), `Advice: ${obstacle.advice}`]),
+  ];
 }
 
 function bodyLines(result: TransformationResult): string[] {
@@ -57,6 +61,7 @@ function bodyLines(result: TransformationResult): string[] {
     ...assumptions.map((assumption) => `Assumes: ${assumption}`),
     ...(result.reasoning ?? []),
     ...(improvement === undefined ? [] : [say.improvementNote(improvement)]),
+    ...searchNotes(result),
     ...open.slice(0, SHOWN_OBSTACLES).flatMap(obstacleLines),
     ...(hidden > 0 ? [`Open: ${hidden} more, which the JSON and HTML reports list.`] : []),
     ...say.shownDirections(result).flatMap((direction) => {

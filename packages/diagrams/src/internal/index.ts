@@ -13,6 +13,7 @@ export type { Open } from '../joins/joiner.js';
 export type { Goal, Means, Setting } from '../joins/toolbox.js';
 export * from '../overlaps.js';
 export {
+  changedPart,
   fromReduction,
   inWiderContexts,
   restrictTo,
@@ -26,3 +27,4 @@ export { viewOf, type CaseView } from '../view.js';
 export { letrecLaws } from '../letrec-laws.js';
 export { reachesBelow, valueBindings } from '../depth.js';
 export { restOf } from '../rest.js';
+export { shapeKey } from '../terms.js';

@@ -25,7 +25,12 @@ import type { End, Toolbox } from './toolbox.js';
 export interface Open {
   readonly kind: 'open';
   readonly at: Case;
+  /** It holds no symbol that the case lacks. */
   readonly nearest?: readonly [Scoped, Scoped];
+  /** It may hold any. */
+  readonly closest?: readonly [Scoped, Scoped];
+  /** Whether the search ended at a bound that grows with the effort. */
+  readonly bounded?: boolean;
 }
 
 /** The labels of an earlier join. */
@@ -169,9 +174,13 @@ export class Joiner {
       if (blocked) return blocked;
       meeting = (against ? undefined : search.open()) ?? search.deep(0.5 ** this.misses, this.shouldStop);
     }
-    if (!meeting) this.misses = Math.min(this.misses + 1, MAX_MISSES);
-    if (!meeting)
-      return { kind: 'open', at, nearest: [search.nearest.left.expression, search.nearest.right.expression] };
+    if (!meeting) {
+      this.misses = Math.min(this.misses + 1, MAX_MISSES);
+      const [nearest, closest] = [search.nearest, search.closest].map(
+        ({ left, right }) => [left.expression, right.expression] as const,
+      );
+      return { kind: 'open', at, nearest, closest, bounded: search.bounded };
+    }
     this.plans.set(
       key,
       [...plans, this.remember(meeting)].sort((a, b) => a.cost - b.cost),

@@ -5,6 +5,7 @@
  */
 import { equivalent } from '@lrsx/alpha/internal';
 import type { Move } from '@lrsx/overlaps';
+import type { Scoped } from '@lrsx/syntax';
 import { distance } from './fingerprint.js';
 import type { Label, State } from './state.js';
 import type { End, Toolbox } from './toolbox.js';
@@ -49,12 +50,20 @@ export function reducts(toolbox: Toolbox, start: State): State[] {
   return states;
 }
 
+const symbolsOf = ({ kind, head, parts }: Scoped): string[] => [
+  ...(kind === 'apply' ? [head.name] : kind === 'letrec' ? [kind] : []),
+  ...parts.flatMap(symbolsOf),
+];
+
 export class JoinSearch {
   private readonly seen = { left: new Map<number, State[]>(), right: new Map<number, State[]>() };
   private readonly frontier: { readonly state: State; readonly end: End; priority?: number }[] = [];
   private best: (Meeting & { readonly cost: number }) | undefined;
   /** The closest pair so far. */
-  nearest: Meeting & { readonly distance: number };
+  closest: Meeting & { readonly distance: number };
+  /** The same among the pairs with no symbol that the overlap and its two ends lack. It is the one to show. */
+  nearest: JoinSearch['closest'];
+  private native: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly toolbox: Toolbox,
@@ -64,7 +73,7 @@ export class JoinSearch {
     /** Whether a join with these moves may be used. */
     private readonly allowed: (left: Move[], right: Move[]) => boolean,
   ) {
-    this.nearest = { left: starts.left[0], right: starts.right[0], distance: Infinity };
+    this.nearest = this.closest = { left: starts.left[0], right: starts.right[0], distance: Infinity };
     for (const end of ENDS) for (const state of starts[end]) this.add(state, end);
     this.frontier.length = 0;
   }
@@ -123,6 +132,18 @@ export class JoinSearch {
     return this.best;
   }
 
+  /** Whether `deep` ended with states left, so that more effort would go further. */
+  get bounded(): boolean {
+    return this.frontier.length > 0;
+  }
+
+  private isNative({ expression }: State): boolean {
+    const { source, starts } = this;
+    const own = [starts.left[0], starts.right[0], ...(source ? [source] : [])];
+    const native = (this.native ??= new Set(own.flatMap((state) => symbolsOf(state.expression))));
+    return symbolsOf(expression).every((symbol) => native.has(symbol));
+  }
+
   private cost(state: State, end: End): number {
     return end === 'left' ? this.toolbox.cost(movesTo(state), []) : this.toolbox.cost([], movesTo(state));
   }
@@ -132,7 +153,9 @@ export class JoinSearch {
     for (const target of this.starts[other(end)]) {
       const apart = distance(state.features, target.features);
       least = Math.min(least, apart);
-      if (apart < this.nearest.distance) this.nearest = { ...this.pair(state, end, target), distance: apart };
+      if (apart < this.closest.distance) this.closest = { ...this.pair(state, end, target), distance: apart };
+      if (apart < this.nearest.distance && this.isNative(state) && this.isNative(target))
+        this.nearest = { ...this.pair(state, end, target), distance: apart };
     }
     return least + this.cost(state, end) / 2;
   }

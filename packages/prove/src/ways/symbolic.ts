@@ -1,6 +1,7 @@
 /** Proofs by the context lemma and symbolic evaluation. */
 import type { Attempt } from '@lrsx/tactics';
 import { isLeft } from 'fp-ts/lib/Either.js';
+import { FURTHER } from '../obstacles.js';
 import type { Obstacle } from '../result.js';
 import { proverOf } from '../symbolic.js';
 import type { Goals, Way } from '../way.js';
@@ -16,8 +17,7 @@ function obstacleOf({ open, reason, bounded }: Attempt & { proved: false }): Obs
     return { kind: 'limit', message, advice: 'The page "What the method cannot do" of the manual lists the limits.' };
   }
   const { backwards, ...goal } = open;
-  const further = bounded ? ', or search further with a larger --effort' : '';
-  const advice = `If the two programs agree, state a law that relates them, and it will be used${further}.`;
+  const advice = `If the two programs agree, state a law that relates them, and it will be used.${bounded ? FURTHER : ''}`;
   return { kind: 'case', direction: backwards ? 'commuting' : 'forking', ...goal, bounded, advice };
 }
 
