@@ -154,7 +154,7 @@ export const command: CommandDefinition<Options> = {
       .option('--no-refute', 'do not search for counterexamples')
       .option('--timeout <SECONDS>', 'stop after this time; what is open by then is unknown', positiveNumber)
       .option('--effort <N>', 'multiply every search limit by N (default: 1)', positiveNumber)
-      .option('--jobs <N>', 'use N threads (default: all cores for a large input)', positiveInteger)
+      .option('--jobs <N>', 'use N threads (default: all cores but one for a large input)', positiveInteger)
       .option('--certificate <OUT>', 'write a certificate for `lrsx check`')
       .option('--html <OUT>', 'write the report as one self-contained page')
       .option('--latex <OUT>', 'write the rules and tikz-cd diagrams')
