@@ -1,13 +1,13 @@
 /** The laws of a text, each with what is known of it. */
 import type { TransformationResult } from '@lrsx/prove';
 import type { Located } from '@lrsx/syntax/internal';
-import { extentOf, textOf, type Range, type Reading } from './reading.js';
+import { extentOf, type Range, type Reading } from './reading.js';
 
 /** A transformation with a rule in the text. */
 export interface Law {
   readonly name: string;
-  /** Each of its rules in the text: the range of all of it, that of its label, and how it is written. */
-  readonly rules: readonly (Range & { readonly label: Range; readonly text: string })[];
+  /** Each of its rules in the text: the range of all of it, and that of its label. */
+  readonly rules: readonly (Range & { readonly label: Range })[];
   /** Absent until the law has a verdict. */
   readonly result?: TransformationResult;
 }
@@ -22,14 +22,11 @@ export function lawsOf(
   { file, outline, calculus }: Reading,
   results: ReadonlyMap<string, TransformationResult>,
 ): Law[] {
-  const own = outline.labels.filter(({ kind, union, at }) => kind !== 'reduction' && !union && at.source.file === file);
-  return (calculus?.goals ?? []).map((name) => ({
-    name,
-    rules: own
-      .filter(({ at }) => at.text === name)
-      .map(({ statement }) => ({ ...extentOf(statement), label: labelOf(statement), text: textOf(statement) })),
-    result: results.get(name),
-  }));
+  const rules = new Map(calculus?.goals.map((name) => [name, [] as Law['rules'][number][]]));
+  for (const { kind, union, at, statement } of outline.labels)
+    if (kind !== 'reduction' && !union && at.source.file === file)
+      rules.get(at.text)?.push({ ...extentOf(statement), label: labelOf(statement) });
+  return [...rules].map(([name, own]) => ({ name, rules: own, result: results.get(name) }));
 }
 
 function difference({

@@ -21,16 +21,32 @@ export interface Position {
 
 interface Entry extends Row {
   readonly term: Term;
+  /** The same for programs that are equal up to α. */
+  readonly key: string;
 }
 
 /** The bounds of one `run`, which holds its caller's thread. */
 const RUN = { programs: 200, milliseconds: 500 };
 
-const entryOf = ({ rule, result }: { rule: Rule; result: Term }): Entry => ({
-  label: `SR,${labelOf(rule)}`,
-  program: printTerm(result),
-  term: result,
-});
+/** A path ends before a program that is longer than this. */
+const MOST_CHARACTERS = 20_000;
+
+const entryOf = (label: string, term: Term): Entry => ({ label, term, program: printTerm(term), key: alphaKey(term) });
+
+/** The entries for some reductions, up to the first whose result is too long or nested too deeply to be shown. */
+function entriesOf(steps: readonly { rule: Rule; result: Term }[]): Entry[] {
+  const entries: Entry[] = [];
+  try {
+    for (const { rule, result } of steps) {
+      const entry = entryOf(`SR,${labelOf(rule)}`, result);
+      if (entry.program.length > MOST_CHARACTERS) break;
+      entries.push(entry);
+    }
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return entries;
+}
 
 /** A path of reductions that grows and shrinks at its end. */
 export class Stepper {
@@ -42,7 +58,7 @@ export class Stepper {
     private readonly calculus: Calculus,
     term: Term,
   ) {
-    this.path = [{ label: '', program: printTerm(term), term }];
+    this.path = [entryOf('', term)];
     this.noProgram = whyNoProgram(calculus, term);
   }
 
@@ -59,20 +75,20 @@ export class Stepper {
   get position(): Position {
     const behaviour = behaviourOf(this.calculus, this.last);
     const { steps, gap } = behaviour.reductions();
-    const choices = steps.map(entryOf);
+    const choices = entriesOf(steps);
     const at = (kind: Position['kind'], text: string): Position => ({ choices, kind, text });
     const { outcomes } = behaviour.outcomes();
     const named = outcomes.filter((outcome) => outcome !== PLAIN_OUTCOME);
     if (outcomes.length > 0)
       return at('answer', `This is an answer${named.length > 0 ? `, with the outcome ${named.join(' and ')}` : ''}.`);
-    const key = alphaKey(this.last);
-    const first = this.path.findIndex(({ term }) => alphaKey(term) === key);
+    const first = this.path.findIndex(({ key }) => key === this.path.at(-1)!.key);
     if (first < this.path.length - 1)
       return at(
         'cycle',
         `This is a cycle: up to renaming, it is the program ${first ? `of step ${first}` : 'at the start'}.`,
       );
-    if (gap) return at('limit', 'Some reductions are not listed: there are too many, or an integer is too long.');
+    if (gap || choices.length < steps.length)
+      return at('limit', 'Not all reductions are listed: there are too many, or a result is too large.');
     if (choices.length === 0) return at('stuck', 'This is stuck: it is no answer, and no reduction applies.');
     return at('open', choices.length > 1 ? `${choices.length} reductions apply.` : `Next: ${choices[0].label}.`);
   }
@@ -80,7 +96,7 @@ export class Stepper {
   /** Takes the reduction with this index in `position.choices`, if there is one. */
   step(choice = 0): void {
     const step = behaviourOf(this.calculus, this.last).reductions().steps.at(choice);
-    if (step) this.path.push(entryOf(step));
+    if (step) this.path.push(...entriesOf([step]));
   }
 
   /** Takes back the last step. */
@@ -92,7 +108,7 @@ export class Stepper {
   run(): void {
     const deadline = Date.now() + RUN.milliseconds;
     const { steps } = trace(this.calculus, this.last, { fuel: RUN.programs, shouldStop: () => Date.now() > deadline });
-    this.path.push(...steps.map(entryOf));
+    this.path.push(...entriesOf(steps));
   }
 
   private get last(): Term {

@@ -41,6 +41,12 @@ test('a run ends at a cycle, and stops on a program that grows', () => {
   expect([growing.position.kind, growing.rows.length > 1]).toEqual(['open', true]);
 });
 
+test('a program that doubles at each step is followed only up to a limit', () => {
+  const stepper = unwrap(Stepper.of(unwrap(parseCalculus('{SR,double} f S ==> f (g S S)\nANSWER a')), 'f a'));
+  for (let i = 0; i < 20; i++) stepper.step();
+  expect([stepper.position.kind, stepper.rows.length]).toEqual(['limit', 12]);
+});
+
 test('names an outcome, and says when an expression is no program', () => {
   const closed = unwrap(parseCalculus('declare closed\n{SR,a} a ==> b\nANSWER b ==> done\nANSWER \\X.var Y'));
   expect(unwrap(Stepper.of(closed, 'b')).position.text).toBe('This is an answer, with the outcome done.');
