@@ -34,7 +34,13 @@ const move: D.Decoder<unknown, Proof['move']> = D.sum('by')({
   evaluate: D.struct({ by: D.literal('evaluate'), theorem: D.string, path }),
   claim: D.struct({ by: D.literal('claim'), claim: index }),
   use: D.struct({ by: D.literal('use'), claim: index }),
-  generalise: D.struct({ by: D.literal('generalise'), side, path, types: optional(types) }),
+  generalise: D.struct({
+    by: D.literal('generalise'),
+    side,
+    path,
+    types: optional(types),
+    only: optional(D.struct({ left: list(path), right: list(path) })),
+  }),
   types: D.struct({ by: D.literal('types'), unknown: index, types }),
   head: D.struct({ by: D.literal('head'), unknown: index, head: index }),
   empty: D.struct({ by: D.literal('empty'), unknown: index }),
@@ -54,7 +60,7 @@ const entry: D.Decoder<unknown, Entry> = D.sum('kind')({
     kind: D.literal('equivalence'),
     subject: D.union(D.struct({ law: D.string }), D.struct({ reduction: index })),
     should: D.boolean,
-    directions: list(D.tuple(direction, direction)),
+    directions: list(D.tuple(D.nullable(direction), direction)),
   }),
   evaluation: D.struct({
     kind: D.literal('evaluation'),

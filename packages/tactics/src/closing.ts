@@ -83,14 +83,17 @@ export class Closer {
     return { states };
   }
 
-  /** A proof by steps of the right side. Else how far that side gets with no choice to make, short of an outcome. */
-  byReduction(goal: Goal, use: Use): { proof?: Proof; furthest: Reached } {
+  /** A proof by steps of the right side. Else how far that side gets with no choice to make, short of an outcome,
+   * and whether it runs in a circle. */
+  byReduction(goal: Goal, use: Use): { proof?: Proof; furthest: Reached; loops: boolean } {
     const start = { goal, moves: [], lost: false };
     const { proof, states } = this.search(start, (state) => this.forward(state), MAX_REDUCTS, use);
     const forced = states.filter(
       ({ moves, goal: { right } }, i) => moves.length === i && states[i + 1]?.moves.length !== i && !isOutcome(right),
     );
-    return { proof, furthest: forced.at(-1) ?? start };
+    const ends = (state: State): boolean => this.reducts(state.goal, 'right').length === 0;
+    const loops = !proof && forced.length === states.length && states.length < MAX_REDUCTS && !ends(forced.at(-1)!);
+    return { proof, furthest: forced.at(-1) ?? start, loops };
   }
 
   /** The steps by laws in one side. Those inside substitutions come last. */
@@ -114,7 +117,8 @@ export class Closer {
             for (const [match, result] of rewrite(space, rule, part, goal.facts).entries()) {
               const next = replace(whole, path, result);
               if (!isProgram(next) || !isProved()) continue;
-              const short = this.kernel.equivalence(theorem)!.short[schema][+backwards];
+              const short = this.kernel.equivalence(theorem)!.short[schema][+(backwards !== (side === 'right'))];
+              if (short === undefined) continue;
               const move: Move = { by: 'rewrite', side, path, theorem, schema, backwards, match };
               yield {
                 goal: { ...goal, [side]: next },

@@ -125,8 +125,10 @@ export class Explainer {
       };
     }
     const parts = this.kernel.schemasOf(entry.subject).flatMap((schema, i) =>
-      [schema, swapped(schema)].map((each, back) => {
-        const { filler, cases } = entry.directions[i][back];
+      [schema, swapped(schema)].flatMap((each, back) => {
+        const direction = entry.directions[i][back];
+        if (!direction) return [];
+        const { filler, cases } = direction;
         return { text: this.lemmaText(each, filler, cases.length), goals: this.steps(cases, trace, claims) };
       }),
     );

@@ -14,7 +14,7 @@ export interface AttemptOptions {
   readonly effort?: number;
   /** Whether to go on once a goal has failed, with other ways to reach it. Default: true. */
   readonly patient?: boolean;
-  /** Asked at every goal. */
+  /** Asked every millisecond or so. */
   readonly shouldStop?: () => boolean;
 }
 
@@ -47,7 +47,7 @@ export interface SymbolicProver {
   prove(law: string, options?: AttemptOptions): Attempt;
 }
 
-const GOALS = 1500;
+const WORK = 400_000;
 
 /** A prover, or why the kernel does not take the calculus, as a phrase that follows "because". */
 export function createProver(calculus: Calculus): Either<string, SymbolicProver> {
@@ -70,12 +70,13 @@ function inCallersTerms(prover: Prover): SymbolicProver {
     if (!calculus.transformations.some(({ name }) => name === law))
       return { proved: false, reason: `there is no transformation ${law}`, bounded: false };
     const bounds = {
-      goals: GOALS * effort,
+      work: WORK * effort,
       depth: 3 + Math.max(0, Math.floor(Math.log2(effort))),
       patient,
-      shouldStop,
     };
-    const failure = prover.prove(law, false, bounds) ?? (should ? prover.prove(law, true, bounds) : undefined);
+    const failure =
+      prover.prove(law, false, bounds, shouldStop) ??
+      (should ? prover.prove(law, true, bounds, shouldStop) : undefined);
     if (failure) {
       const { goal, backwards = false, reason, bounded } = failure;
       return {

@@ -1,15 +1,16 @@
 /** Proves the laws of one calculus, and keeps each theorem for the later ones. */
-import { at, cached, coreOf, equivalenceName, evaluationName, isOpen, Kernel, swapped } from '@lrsx/kernel/internal';
+import { at, cached, equivalenceName, evaluationName, isOpen, Kernel, swapped } from '@lrsx/kernel/internal';
 import { union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
 import type { Direction, Entry, Evaluation, Goal, Move, Proof, Schema, Subject, Types } from '@lrsx/kernel/internal';
-import { printTerm, type Calculus } from '@lrsx/syntax';
+import type { Calculus } from '@lrsx/syntax';
 import { Closer, type Tool } from './closing.js';
 import { isDeterministic } from './determinism.js';
 import { evaluationOf } from './evaluation.js';
 import type { Trace } from './explain.js';
+import { Meter } from './meter.js';
 import { eachProved, ifAllowed, movesOf, withoutIdleClaims } from './scripts.js';
 import { Search, type Bench, type Bounds } from './search.js';
-import { copiesContexts, restingTypes } from './shapes.js';
+import { copiesContexts, focusOf, restingTypes, type Focus } from './shapes.js';
 
 /** Why there is no proof: a goal that stays open, or what the kernel does not take. */
 export interface Failure {
@@ -19,11 +20,13 @@ export interface Failure {
   readonly bounded: boolean;
 }
 
-const LEMMA_BOUNDS = { goals: 300, depth: 2, patient: false };
+const LEMMA_BOUNDS = { work: 60_000, depth: 2, patient: false };
 const BREADTH = 30;
+const EVALUATION_WORK = 600_000;
+const DETERMINISM_WORK = 2_000_000;
 
 const proofsOf = (entry: Entry): readonly Proof[] =>
-  entry.kind === 'evaluation' ? entry.cases.flat() : entry.directions.flat().flatMap(({ cases }) => cases);
+  entry.kind === 'evaluation' ? entry.cases.flat() : entry.directions.flat().flatMap((each) => each?.cases ?? []);
 
 export class Prover {
   readonly kernel: Kernel;
@@ -35,18 +38,21 @@ export class Prover {
   private readonly lemmas = new Map<string, boolean>();
   private readonly evaluations = new Map<number, Evaluation | undefined>();
   private readonly laws: string[] = [];
-  private shouldStop = (): boolean => false;
+  private readonly meter: Meter;
+  private readonly focus: Focus | undefined;
 
   /** Throws `Unsupported` if the kernel does not take the calculus. */
   constructor(private readonly calculus: Calculus) {
     this.kernel = new Kernel(calculus);
-    this.deterministic = isDeterministic(this.kernel);
+    this.meter = new Meter(this.kernel.semantics.space);
+    this.deterministic = this.meter.within(DETERMINISM_WORK, () => isDeterministic(this.kernel)) ?? false;
+    this.focus = focusOf(this.kernel.semantics);
     this.resting = restingTypes(this.kernel.semantics);
   }
 
   private admit(name: string, entry: Entry): void {
     const trace: Trace[number][] = [];
-    this.kernel.admit(entry, (goal, move) => trace.push({ goal, move }));
+    this.meter.free(() => this.kernel.admit(entry, (goal, move) => trace.push({ goal, move })));
     this.entries.set(name, entry);
     this.traces.set(entry, trace);
   }
@@ -73,7 +79,9 @@ export class Prover {
       const subject = { reduction };
       const lemma = (kind: boolean): boolean =>
         cached(this.lemmas, equivalenceName(subject, kind), () => !this.attempt(subject, kind, LEMMA_BOUNDS, () => []));
-      const isProved = (): boolean => lemma(false) && (!should || lemma(true));
+      const both = (): boolean =>
+        !kernel.equivalence(equivalenceName(subject, false))!.short.flat().includes(undefined);
+      const isProved = (): boolean => lemma(false) && (!should || (both() && lemma(true)));
       const failed = this.lemmas.get(equivalenceName(subject, false)) === false;
       const schemas = failed ? [] : (ifAllowed(() => kernel.schemasOf(subject)) ?? []);
       return { theorem: equivalenceName(subject, should), schemas, reduction: true, isProved };
@@ -86,31 +94,29 @@ export class Prover {
     return [...reductions, ...laws];
   }
 
+  private evaluated(closer: Closer, reduction: number): Evaluation | undefined {
+    const find = (): Evaluation => {
+      const [found, entry] = evaluationOf(this.kernel, closer, this.resting, reduction);
+      this.admit(evaluationName(reduction), entry);
+      return found;
+    };
+    return cached(this.evaluations, reduction, () => this.meter.within(EVALUATION_WORK, () => ifAllowed(find)));
+  }
+
   /** Only what the left side lacks is evaluated: the steps of the left side take care of the rest. */
   private evaluation(goal: Goal, closer: Closer): Move | undefined {
     const { space } = this.kernel.semantics;
+    const { focus } = this;
     const shared = unknownsOf([goal.left]);
-    const paths = space.positions(goal.right).filter((path) => {
-      const part = at(goal.right, path);
+    const path = space.positions(goal.right).find((each) => {
+      const part = at(goal.right, each);
       const types = space.typesOf(part, goal.facts);
-      return isOpen(part) && !shared.includes(part.head) && !within(types, this.resting) && types !== space.terms;
+      if (!isOpen(part) || shared.includes(part.head) || within(types, this.resting) || types === space.terms)
+        return false;
+      if (!focus?.context.evaluates(goal, each)) return false;
+      return within(types, union([...(this.evaluated(closer, focus.reduction)?.results.keys() ?? [])]));
     });
-    const contexts = paths.length > 0 ? this.calculus.reductions.map((rule) => printTerm(coreOf(rule).context)) : [];
-    const count = (text: string): number => contexts.filter((each) => each === text).length;
-    const reduction = contexts.indexOf(contexts.toSorted((a, b) => count(b) - count(a))[0]);
-    if (reduction < 0) return undefined;
-    const theorem = cached(this.evaluations, reduction, () =>
-      ifAllowed(() => {
-        const [found, entry] = evaluationOf(this.kernel, closer, this.resting, reduction);
-        this.admit(evaluationName(reduction), entry);
-        return found;
-      }),
-    );
-    const known = union([...(theorem?.results.keys() ?? [])]);
-    const path = paths.find(
-      (each) => within(space.typesOf(at(goal.right, each), goal.facts), known) && theorem!.evaluates(goal, each),
-    );
-    return path && { by: 'evaluate', theorem: evaluationName(reduction), path };
+    return path && focus && { by: 'evaluate', theorem: evaluationName(focus.reduction), path };
   }
 
   private direction(bench: Bench, schema: Schema, should: boolean, bounds: Bounds): Direction | Failure {
@@ -119,7 +125,7 @@ export class Prover {
     let failure: Failure | undefined;
     for (const filler of choices) {
       const premises = (): Schema[] => this.kernel.lemma.premises(schema, filler);
-      const goals = filler === undefined ? premises() : ifAllowed(premises);
+      const goals = this.meter.within(bounds.work, () => (filler === undefined ? premises() : ifAllowed(premises)));
       if (!goals) continue;
       const search = new Search(bench, bounds);
       const cases = eachProved(goals, (goal) => search.provePremise({ ...goal, should }));
@@ -127,28 +133,36 @@ export class Prover {
       failure ??= { goal: search.open, bounded: search.bounded };
       if (!search.bounded) break;
     }
-    return failure!;
+    return failure ?? { bounded: true };
   }
 
   private attempt(
     subject: Subject,
     should: boolean,
-    limits: Omit<Bounds, 'shouldStop'>,
+    bounds: Bounds,
     tools: (should: boolean) => Tool[],
   ): Failure | undefined {
-    const { kernel, deterministic, resting } = this;
+    const { kernel, deterministic, resting, meter, focus } = this;
     const closer = new Closer(kernel, tools, BREADTH);
-    const bench = { kernel, closer, deterministic, resting, evaluation: (goal: Goal) => this.evaluation(goal, closer) };
-    const bounds = { ...limits, shouldStop: this.shouldStop };
+    const bench = {
+      kernel,
+      closer,
+      deterministic,
+      resting,
+      meter,
+      focus,
+      evaluation: (goal: Goal) => this.evaluation(goal, closer),
+    };
     try {
       if (should && !kernel.supportsShould()) throw new Unsupported('an answer can be reduced');
-      const directions: [Direction, Direction][] = [];
+      const directions: [Direction | null, Direction][] = [];
       for (const schema of kernel.schemasOf(subject)) {
         const forth = this.direction(bench, schema, should, bounds);
-        if ('bounded' in forth) return forth;
+        const choosing = 'reduction' in subject && !should && !deterministic;
+        if ('bounded' in forth && !choosing) return forth;
         const back = this.direction(bench, swapped(schema), should, bounds);
         if ('bounded' in back) return { ...back, backwards: true };
-        directions.push([forth, back]);
+        directions.push(['bounded' in forth ? null : forth, back]);
       }
       const entry: Entry = { kind: 'equivalence', subject, should, directions };
       this.admit(equivalenceName(subject, should), entry);
@@ -160,11 +174,11 @@ export class Prover {
   }
 
   /** Proves a transformation of the calculus, or says why not. For `should`, it must be proved without first. */
-  prove(law: string, should: boolean, { shouldStop, ...limits }: Bounds): Failure | undefined {
+  prove(law: string, should: boolean, bounds: Bounds, shouldStop: () => boolean): Failure | undefined {
     if (this.entries.has(equivalenceName({ law }, should))) return undefined;
-    this.shouldStop = shouldStop;
+    this.meter.shouldStop = shouldStop;
     const known = new Map<boolean, Tool[]>();
-    const failure = this.attempt({ law }, should, limits, (kind) => cached(known, kind, () => this.tools(kind)));
+    const failure = this.attempt({ law }, should, bounds, (kind) => cached(known, kind, () => this.tools(kind)));
     if (!failure && !should) this.laws.push(law);
     return failure;
   }

@@ -2,12 +2,13 @@
  * The search for a proof of one direction. At each goal it tries to close it; else it lets the right side run, claims
  * the goal, and either follows every step of the left side or splits a case so that the right side can go on.
  */
-import { Blocked, isInstance, isOutcome, refresh } from '@lrsx/kernel/internal';
+import { Blocked, isInstance, isOutcome, refresh, subterms, writeTypes } from '@lrsx/kernel/internal';
 import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/internal';
 import { absurdity } from './arithmetic.js';
 import type { Closer, Use } from './closing.js';
+import type { Meter } from './meter.js';
 import { after, ifAllowed, leaf, movesOf } from './scripts.js';
-import { generalisation, isBare, unblocking } from './shapes.js';
+import { generalisation, isBare, loosening, unblocking, type Focus } from './shapes.js';
 import { wishOf } from './wishes.js';
 
 /** What a search needs of the prover. */
@@ -16,18 +17,19 @@ export interface Bench {
   readonly closer: Closer;
   readonly deterministic: boolean;
   readonly resting: Types;
+  readonly meter: Meter;
+  readonly focus: Focus | undefined;
   /** A move that evaluates a part of the right side that only it has. */
   evaluation(goal: Goal): Move | undefined;
 }
 
 export interface Bounds {
-  /** Goals in all. */
-  readonly goals: number;
+  /** For each premise, in the units of the `Meter`. */
+  readonly work: number;
   /** Nested case analyses of a left side whose next step is not known. */
   readonly depth: number;
   /** Whether to try a second way with a goal once the first has failed. */
   readonly patient: boolean;
-  readonly shouldStop: () => boolean;
 }
 
 interface Claim {
@@ -47,14 +49,13 @@ interface Branch {
 
 const FUEL = 40;
 
-/** Ends a search: a goal that follows from the law seems false, or the bounds are reached. */
+/** Ends a search: a goal that follows from the law seems false, or there is no patience for another way. */
 class GivenUp extends Error {}
 
 export class Search {
   /** The goal at which the search failed first, or for good. */
   open?: Goal;
   bounded = false;
-  private spent = 0;
   private claims = 0;
   private hopeless = false;
   /** Claims with a finished proof. One that is `settled` uses no claim above it. */
@@ -68,15 +69,23 @@ export class Search {
   /** A premise that the search gives up on may still follow from earlier laws. */
   provePremise(goal: Goal): Proof | undefined {
     const branch = { above: [], depth: this.bounds.depth, fuel: FUEL, faithful: true };
-    const proof = this.undoing(() => {
+    const { meter, closer } = this.bench;
+    const { work, patient } = this.bounds;
+    const search = (): { proof?: Proof } => {
       try {
-        return this.prove(goal, branch);
+        return { proof: this.prove(goal, branch) };
       } catch (error) {
-        if (error instanceof GivenUp) return undefined;
+        if (error instanceof GivenUp) return {};
         throw error;
       }
+    };
+    const proof = this.undoing(() => {
+      const finished = meter.within(work, search);
+      this.bounded ||= !finished;
+      return finished?.proof;
     });
-    return proof ?? (this.bounds.patient ? this.bench.closer.byLaws(goal, this.hypotheses(branch)) : undefined);
+    if (!proof) this.open ??= goal;
+    return proof ?? (patient ? meter.within(work, () => closer.byLaws(goal, this.hypotheses(branch))) : undefined);
   }
 
   /** Outcomes go first: they are where a wrong law fails soonest. */
@@ -108,23 +117,30 @@ export class Search {
 
   private prove(goal: Goal, branch: Branch): Proof | undefined {
     const { kernel, closer, deterministic } = this.bench;
-    if (this.spent++ > this.bounds.goals || this.bounds.shouldStop()) {
-      this.bounded = true;
-      this.open ??= goal;
-      throw new GivenUp();
-    }
+    kernel.semantics.space.spend(subterms(goal.left).length + subterms(goal.right).length);
     const use = this.hypotheses(branch);
-    const { proof, furthest } = closer.byReduction(goal, use);
+    const { proof, furthest, loops } = closer.byReduction(goal, use);
     const closed = proof ?? absurdity(kernel, goal);
     if (closed) return closed;
+    if (loops && deterministic && !goal.should && !isOutcome(goal.left)) {
+      // The left side must diverge too, whatever stands on the right.
+      const { terms } = kernel.semantics.space;
+      const only = { left: [], right: [[]] };
+      return this.by({ by: 'generalise', side: 'right', path: [], types: writeTypes(terms), only }, goal, branch);
+    }
     const moving = closer.reducts(goal, 'left').length > 0;
     const resting = !moving && !isOutcome(goal.left);
     const stepped = branch.above.some(({ shorter }) => shorter);
-    const general = resting && generalisation(kernel.semantics, this.bench.resting, furthest.goal, branch.above.length === 0);
+    const general =
+      resting && generalisation(kernel.semantics, this.bench.resting, furthest.goal, branch.above.length === 0);
     const byGeneral = general && this.undoing(() => this.generalised(general, furthest.goal, branch));
     if (byGeneral) return after(furthest.moves, byGeneral);
     const byLaws = resting && stepped && closer.byLaws(goal, use);
     if (byLaws) return byLaws;
+    const loose =
+      resting && stepped && loosening(kernel.semantics, this.bench.resting, this.bench.focus, furthest.goal);
+    const byLoose = loose && this.undoing(() => this.generalised(loose, furthest.goal, branch));
+    if (byLoose) return after(furthest.moves, byLoose);
     const starts = furthest.moves.length === 0 || deterministic ? [furthest] : [{ goal, moves: [] }, furthest];
     for (const start of branch.fuel > 0 ? starts : []) {
       const rest = this.undoing(() => this.advance(start.goal, { ...branch, fuel: branch.fuel - 1 }, moving));

@@ -1,6 +1,8 @@
 /** What the search reads off the shape of a goal: what to generalise, and which side should move first. */
 import {
   at,
+  coreOf,
+  Evaluation,
   isContext,
   isOpen,
   isPattern,
@@ -11,6 +13,8 @@ import {
   writeTypes,
 } from '@lrsx/kernel/internal';
 import type { Blocked, Expression, Goal, Move, Path, Semantics, Side, Types } from '@lrsx/kernel/internal';
+import { printTerm } from '@lrsx/syntax';
+import { ifAllowed } from './scripts.js';
 
 /** The types of which no term has a redex where the reductions look for one. */
 export function restingTypes({ space, reductions }: Semantics): Types {
@@ -42,11 +46,15 @@ function sortAt({ space, programs }: Semantics, e: Expression, path: Path): Type
 export function generalisation(semantics: Semantics, resting: Types, goal: Goal, first: boolean): Move | undefined {
   const { space } = semantics;
   const others = subterms(goal.right).filter(isOpen);
-  const widened = (path: Path): Types => sortAt(semantics, goal.left, path) | space.typesOf(at(goal.left, path), goal.facts);
+  const widened = (path: Path): Types =>
+    sortAt(semantics, goal.left, path) | space.typesOf(at(goal.left, path), goal.facts);
   const path = space.positions(goal.left).find((each) => {
     const part = at(goal.left, each);
     const unfinished = first && isTerm(part) && !(part.head.types & resting) && !!(widened(each) & resting);
-    return (isContext(part) || unfinished) && others.some((other) => space.alike(part, other));
+    if (!isOpen(part) || !(isContext(part) || unfinished)) return false;
+    // Elsewhere the same context may tie the sides together.
+    const copies = [...subterms(goal.left), ...others].filter((other) => isOpen(other) && other.head === part.head);
+    return others.some((other) => other.head === part.head) && copies.every((other) => space.alike(part, other));
   });
   return path && { by: 'generalise', side: 'left', path, types: writeTypes(widened(path)) };
 }
@@ -68,4 +76,40 @@ export function copiesContexts({ space, reductions }: Semantics): boolean {
     (isTerm(e) || (!isOpen(e) && !space.isLetrec(e) && e.binds.length > 0)) &&
     e.args.some((each) => subterms(each).some(isContext));
   return reductions.some(({ right }) => subterms(right).some(captures));
+}
+
+/** The context that most reductions share. */
+export interface Focus {
+  readonly reduction: number;
+  readonly context: Evaluation;
+}
+
+export function focusOf(semantics: Semantics): Focus | undefined {
+  const { reductions } = semantics.calculus;
+  const contexts = reductions.map((rule) => printTerm(coreOf(rule).context));
+  const count = (text: string): number => contexts.filter((each) => each === text).length;
+  const reduction = contexts.indexOf(contexts.toSorted((a, b) => count(b) - count(a))[0]);
+  return reduction < 0
+    ? undefined
+    : ifAllowed(() => ({ reduction, context: new Evaluation(semantics, reductions[reduction]) }));
+}
+
+/** In a loop, the copy of the body that runs now need not stay the same as the copy that runs later. */
+export function loosening(
+  semantics: Semantics,
+  resting: Types,
+  focus: Focus | undefined,
+  goal: Goal,
+): Move | undefined {
+  const { space } = semantics;
+  const running = (e: Expression): Path[] =>
+    space.positions(e).filter((path) => {
+      const part = at(e, path);
+      return isTerm(part) && !!(part.head.types & ~resting) && focus?.context.evaluates({ ...goal, right: e }, path);
+    });
+  const [path] = running(goal.left);
+  const part = path && at(goal.left, path);
+  if (!part || subterms(goal.left).filter((each) => space.alike(part, each)).length < 2) return undefined;
+  const types = writeTypes(sortAt(semantics, goal.left, path) | space.typesOf(part, goal.facts));
+  return { by: 'generalise', side: 'left', path, types, only: { left: [path], right: running(goal.right) } };
 }

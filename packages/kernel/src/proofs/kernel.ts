@@ -4,6 +4,7 @@ import { singletons, within } from '../classes/automaton.js';
 import { coreOf } from '../rules/core.js';
 import { readLaw } from '../rules/laws.js';
 import { isInstance, rewrite } from '../rules/match.js';
+import { readReduction } from '../rules/reductions.js';
 import { swapped, type Schema } from '../rules/schema.js';
 import { inCase, Semantics } from '../rules/semantics.js';
 import { cached, demand } from '../support.js';
@@ -15,7 +16,7 @@ import { Evaluation } from './evaluation.js';
 import { Induction, START, type Trail } from './induction.js';
 import type { Direction, Entry, Move, Proof, Subject } from './proof.js';
 import { equivalenceName, evaluationName, readTypes } from './proof.js';
-import { generalise, partAt, split } from './splits.js';
+import { generalise, partAt, split, unknownsIn } from './splits.js';
 
 /**
  * For all instances: if the left side can reach an outcome, the right side can reach it too. With `should`: if the left
@@ -27,12 +28,15 @@ export interface Goal extends Schema {
   readonly via?: string;
 }
 
-/** The two sides of each schema are interchangeable in all programs. */
+/** The two sides of each schema are interchangeable in all programs, in the directions that are proved. */
 export interface Equivalence {
   readonly schemas: readonly Schema[];
   readonly should: boolean;
-  /** For each schema, forwards and backwards: whether a step never lengthens the sequence to an outcome. */
-  readonly short: readonly (readonly boolean[])[];
+  /**
+   * For each schema, forwards and backwards: whether a step never lengthens the sequence to an outcome. Undefined if
+   * that direction is not proved.
+   */
+  readonly short: readonly (readonly (boolean | undefined)[])[];
 }
 
 /** Told of each move that is replayed, before the moves below it. */
@@ -60,12 +64,12 @@ export class Kernel {
   schemasOf(subject: Subject): readonly Schema[] {
     return cached(this.read, equivalenceName(subject, false), () => {
       const { transformations, reductions } = this.calculus;
-      const rules =
+      const { space } = this.semantics;
+      const schemas =
         'law' in subject
-          ? transformations.filter(({ name }) => name === subject.law)
-          : reductions.filter((_, i) => i === subject.reduction).map(coreOf);
-      demand(rules.length > 0, 'there is no such rule');
-      const schemas = rules.flatMap((rule) => readLaw(this.semantics.space, rule));
+          ? transformations.flatMap((rule) => (rule.name === subject.law ? readLaw(space, rule) : []))
+          : reductions.flatMap((rule, i) => (i === subject.reduction ? [readReduction(space, coreOf(rule))] : []));
+      demand(schemas.length > 0, 'there is no such rule');
       return schemas.flatMap((schema) => closeUnderSubstitution(this.semantics, schema));
     });
   }
@@ -85,15 +89,13 @@ export class Kernel {
     const { semantics } = this;
     demand(!isOutcome(goal.left), 'an outcome has no steps');
     const rules = goal.should ? semantics.reductions : semantics.transitions;
-    return semantics
-      .steps(goal.left, new Case(semantics.manner, goal.facts), rules)
-      .map(({ c, result, rule }) => ({
-        ...goal,
-        left: result,
-        right: refresh(c.now(goal.right)),
-        facts: c.facts,
-        via: rule.label,
-      }));
+    return semantics.steps(goal.left, new Case(semantics.manner, goal.facts), rules).map(({ c, result, rule }) => ({
+      ...goal,
+      left: result,
+      right: refresh(c.now(goal.right)),
+      facts: c.facts,
+      via: rule.label,
+    }));
   }
 
   private rewritten(goal: Goal, move: Move & { by: 'rewrite' }): Goal {
@@ -101,6 +103,9 @@ export class Kernel {
     const theorem = this.equivalences.get(move.theorem);
     const schema = theorem?.schemas[move.schema];
     demand(schema && theorem.should === goal.should, 'a step uses a law that is not proved yet');
+    // The left side may be replaced by one that does more, and the right side by one that does less.
+    const direction = +(move.backwards !== (move.side === 'right'));
+    demand(theorem.short[move.schema][direction] !== undefined, 'a step uses a direction that is not proved');
     const before = goal[move.side];
     const part = partAt(manner, before, move.path);
     const result = rewrite(space, move.backwards ? swapped(schema) : schema, part, goal.facts)[move.match];
@@ -217,28 +222,29 @@ export class Kernel {
     for (const [type, result] of entry.results) theorem.results.set(readTypes(type), readTypes(result) & space.terms);
     [...theorem.results].forEach(([type, result], n) => {
       demand(singletons(type).length === 1 && within(type, space.terms), 'an evaluation names no type');
-      const walk = (goals: readonly Schema[], proofs: readonly Proof[] | undefined, start?: Schema): void => {
+      const walk = (goals: readonly Schema[], proofs: readonly Proof[] | undefined): void => {
         demand(goals.length === proofs?.length, 'a proof has the wrong number of cases');
         goals.forEach((schema, i) => {
           const { move, then } = proofs[i];
-          const [goal, first] = [{ ...schema, should: false }, start ?? schema];
+          const goal = { ...schema, should: false };
           let rest: readonly Schema[] = [];
           if (move.by === 'same') {
-            const reached = theorem.focusOf(first, goal.right);
+            const reached = theorem.focusOf(goal);
             demand(reached && within(space.typesOf(reached, goal.facts), result), 'a result is not reached');
           } else if (move.by === 'evaluate') {
-            demand(theorem.isSmaller(first, goal, move.path), 'an evaluation rests on itself');
+            demand(theorem.isSmaller(goal, move.path), 'an evaluation rests on itself');
             rest = theorem.apply(goal, move.path);
           } else {
             const reduces = move.by === 'reduce' && !transitions[move.rule]?.answer;
-            demand(
-              reduces || ['types', 'head', 'empty', 'argument', 'compare', 'absurd'].includes(move.by),
-              'an evaluation only reduces',
-            );
+            const splits =
+              ['types', 'head', 'argument'].includes(move.by) &&
+              'unknown' in move &&
+              unknownsIn(goal)[move.unknown]?.kind === 'term';
+            demand(reduces || splits || move.by === 'compare' || move.by === 'absurd', 'an evaluation only reduces');
             rest = this.apply(goal, move);
           }
           observe?.(goal, move);
-          walk(rest, then, first);
+          walk(rest, then);
         });
       };
       walk(theorem.goals(type), entry.cases[n]);
@@ -252,10 +258,15 @@ export class Kernel {
     const { subject, should, directions } = entry;
     const schemas = this.schemasOf(subject);
     demand(directions.length === schemas.length, 'a proof has the wrong number of cases');
-    const based = !should || (this.equivalences.has(equivalenceName(subject, false)) && this.supportsShould());
+    const base = this.equivalences.get(equivalenceName(subject, false))?.short.flat();
+    const based = !should || (base && !base.includes(undefined) && this.supportsShould());
     demand(based, 'should-convergence rests on convergence, and on answers that cannot step');
+    const whole = directions.every(([forth, back]) => forth && back);
+    demand(whole || ('reduction' in subject && !should), 'a law needs both directions');
     const short = schemas.map((schema, i) =>
-      [schema, swapped(schema)].map((each, back) => this.replay(each, should, directions[i][back], observe)),
+      directions[i].map((proof, back) =>
+        proof ? this.replay(back ? swapped(schema) : schema, should, proof, observe) : undefined,
+      ),
     );
     this.equivalences.set(equivalenceName(subject, should), { schemas, should, short });
   }

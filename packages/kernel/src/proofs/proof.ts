@@ -29,8 +29,17 @@ export type Move =
   | { readonly by: 'evaluate'; readonly theorem: string; readonly path: readonly number[] }
   /** The goal becomes a hypothesis of the induction, or is an instance of one. */
   | { readonly by: 'claim' | 'use'; readonly claim: number }
-  /** A part is replaced by a new unknown wherever it occurs. Without `types`, the part is a context. */
-  | { readonly by: 'generalise'; readonly side: Side; readonly path: readonly number[]; readonly types?: TypesText }
+  /**
+   * A part is replaced by a new unknown wherever it occurs, or `only` at these paths of the two sides. Without `types`,
+   * the part is a context.
+   */
+  | {
+      readonly by: 'generalise';
+      readonly side: Side;
+      readonly path: readonly number[];
+      readonly types?: TypesText;
+      readonly only?: Readonly<Record<Side, readonly (readonly number[])[]>>;
+    }
   /** Case splits: an unknown has these types, has this head, is the empty context, or is this argument; or it is not. */
   | { readonly by: 'types'; readonly unknown: number; readonly types: TypesText }
   | { readonly by: 'head'; readonly unknown: number; readonly head: number }
@@ -67,8 +76,8 @@ export type Entry =
       readonly kind: 'equivalence';
       readonly subject: Subject;
       readonly should: boolean;
-      /** For each schema, from left to right and back. */
-      readonly directions: readonly (readonly [Direction, Direction])[];
+      /** For each schema, from left to right and back. A reduction that chooses may lack the first. */
+      readonly directions: readonly (readonly [Direction | null, Direction])[];
     }
   /** In the context of a reduction, every term of each type reduces to a term of the types beside it. */
   | {

@@ -9,7 +9,7 @@ import type { Expression, Node, TermUnknown, Unknown } from '../terms/expression
 import { at, freeAtoms, HOLE, isContext, isTerm, node, plug, replace, same, unknownsOf } from '../terms/expression.js';
 import { cut, expose, narrow, openEnvironment, project } from '../terms/narrow.js';
 import { anyContext, anyTerm, formalsOf } from '../terms/templates.js';
-import { readTypes, type Move } from './proof.js';
+import { readTypes, type Move, type Side } from './proof.js';
 
 /** The unknowns of a goal, in the order by which moves name them. */
 export const unknownsIn = ({ left, right, facts }: Schema): (Unknown | IntegerUnknown)[] => [
@@ -111,10 +111,11 @@ export function generalise(manner: Manner, goal: Schema, move: Move & { by: 'gen
     const renamed = own ? node(own.head, [...freeAtoms(outer(e)), ...own.args.slice(scope.length)]) : general;
     return types === undefined ? plug(renamed, (e as Node).args.at(-1)!) : renamed;
   };
-  const everywhere = (side: Expression): Expression =>
-    space.positions(side).reduceRight((whole, path) => {
+  const everywhere = (side: Side): Expression =>
+    space.positions(goal[side]).reduceRight((whole, path) => {
       const e = at(whole, path);
-      return space.alike(outer(part), outer(e)) ? replace(whole, path, instead(e)) : whole;
-    }, side);
-  return { left: everywhere(goal.left), right: everywhere(goal.right), facts: goal.facts };
+      const chosen = move.only?.[side].some((each) => same(each, path)) ?? true;
+      return chosen && space.alike(outer(part), outer(e)) ? replace(whole, path, instead(e)) : whole;
+    }, goal[side]);
+  return { left: everywhere('left'), right: everywhere('right'), facts: goal.facts };
 }

@@ -17,9 +17,13 @@ function difference(a: Term, b: Term): [Term, Term, Term] | undefined {
   return [{ ...a, args: a.args.with(i, HOLE) }, a.args[i], b.args[i]];
 }
 
+/** The shared context ends with its last context variable, if it has one. */
 export function coreOf({ left, right, constraints }: Rewrite): Core {
   let core: Core = { left, right, constraints, context: HOLE };
-  for (let next = difference(left, right); next; next = difference(core.left, core.right))
+  let atVariable: Core | undefined;
+  for (let next = difference(left, right); next; next = difference(core.left, core.right)) {
     core = { left: next[1], right: next[2], constraints, context: plug(core.context, next[0]) };
-  return core;
+    if (next[0].kind === 'context') atVariable = core;
+  }
+  return atVariable ?? core;
 }

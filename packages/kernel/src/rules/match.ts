@@ -25,7 +25,11 @@ const MAX_DISTRIBUTIONS = 500;
 const namesOf = ({ names }: Partial, given: Expression): readonly Atom[] =>
   names.findLast(([each]) => each === given)?.[1] ?? [];
 
-const named = ({ values, integers, names }: Partial, ...more: Partial['names']): Partial => ({ values, integers, names: names.concat(more) });
+const named = ({ values, integers, names }: Partial, ...more: Partial['names']): Partial => ({
+  values,
+  integers,
+  names: names.concat(more),
+});
 
 /** One occurrence that is a pattern gives an unknown its value. */
 function record(m: Partial, p: Node<Unknown>, body: Expression, binders: readonly Atom[]): Partial {
@@ -42,6 +46,7 @@ class Search {
 
   match(p: Expression, e: Expression, m: Partial): Partial[] {
     const { space } = this;
+    space.spend(1);
     const types = space.typesOf(e, this.facts);
     if (types && !(types & space.typesOf(p))) return [];
     if (p.kind === 'atom') return namesOf(m, p)[0] === e ? [m] : [];
@@ -96,6 +101,7 @@ class Search {
     m: Partial,
   ): Partial[] {
     const { space } = this;
+    space.spend(1);
     const body = p.args.at(-1)!;
     const found: Partial[] = [];
     const meets = space.typesOf(e, this.facts) & space.typesOf(body);

@@ -39,6 +39,7 @@ export class Case {
   }
 
   after(assignment: Assignment): Case[] {
+    this.space.spend(this.done.length + 1);
     const { arithmetic, apart } = this.facts;
     const untouched = assignment.integers.size === 0;
     const kept = untouched ? { arithmetic, apart: [] } : NO_FACTS;

@@ -29,6 +29,8 @@ export class Space {
   readonly environments: Types;
   /** Whether some symbol besides `var` takes a variable, so that only a variable may be substituted. */
   readonly takesVariables: boolean;
+  /** Told of the work done in matching and in case analysis. A search may throw from it. */
+  spend = (_amount: number): void => {};
   private count = 0;
 
   constructor(readonly calculus: Calculus) {
