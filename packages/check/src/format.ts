@@ -147,7 +147,7 @@ const move = D.struct({
 const ways = <Kind extends string>(kind: Kind): D.Decoder<unknown, { kind: Kind; left: string[]; right: string[] }> =>
   D.struct({ kind: D.literal(kind), left: list(D.string), right: list(D.string) });
 const split = D.union(
-  D.struct({ kind: D.literal('empty', 'last', 'frame'), variable: D.string }),
+  D.struct({ kind: D.literal('empty', 'first', 'last', 'frame'), variable: D.string }),
   D.struct({ kind: D.literal('class'), variable: D.string, cls: D.string }),
 );
 const proof: D.Decoder<unknown, Proof<string>> = D.lazy('proof', () =>

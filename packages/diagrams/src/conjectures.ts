@@ -3,7 +3,17 @@
  * `O[P[F[S]]]`, then a series of reductions may move it out of all of it. If it drops the frame, they may drop all.
  */
 import type { Rewrite } from '@lrsx/alpha/internal';
-import { HOLE, occurrences, partsOf, plug, substitute, type Calculus, type Rule, type Term } from '@lrsx/syntax';
+import {
+  HOLE,
+  identity,
+  occurrences,
+  partsOf,
+  plug,
+  substitute,
+  type Calculus,
+  type Rule,
+  type Term,
+} from '@lrsx/syntax';
 import type { Closure, Theory } from '@lrsx/overlaps';
 import { constrain, replace, same, shapeKey, subterms, unusedName } from './terms.js';
 
@@ -23,6 +33,26 @@ const moveOnto = (redex: Term, targets: readonly string[], frame: Term): Term =>
     redex,
     new Map(targets.map((name) => [name, { sort: 'expression', term: plug(frame, { kind: 'meta', name }) }])),
   );
+
+/** The rule, and if its outermost class is a choice among others, the rule with each production in its place. */
+function unfolded(rule: Rule, { classes }: Calculus): Rule[] {
+  const { left, right, constraints } = rule;
+  const productions = classes.find(({ name }) => left.kind === 'context' && name === left.cls)?.productions ?? [];
+  if (left.kind !== 'context' || right.kind !== 'context' || left.name !== right.name) return [rule];
+  if (productions.length < 2 || occurrences(productions.map(({ term }) => term)).some(({ cls }) => cls === left.cls))
+    return [rule];
+  const variants = productions.map(({ term, constraints: own }): Rule => {
+    const nameFor = (name: string): string => unusedName(name, [left, right]);
+    const renaming = new Map(
+      occurrences([term]).map((each) => [each.name, identity({ ...each, name: nameFor(each.name) })]),
+    );
+    const context = substitute(term, renaming);
+    const nonEmptyEnvironments = [...constraints.nonEmptyEnvironments, ...own.nonEmptyEnvironments.map(nameFor)];
+    const [from, to] = [left.body, right.body].map((body) => plug(context, body));
+    return { ...rule, left: from, right: to, constraints: { ...constraints, nonEmptyEnvironments } };
+  });
+  return [...variants, rule];
+}
 
 function floatsOf(rule: Rule): Float[] {
   return subterms(rule.left).flatMap((spine) => {
@@ -135,7 +165,10 @@ function refinements({ classes }: Theory, float: Float): Float[] {
 /** Groups of guesses, for each shape of reduction context and each context that floats. One of a group is enough. */
 export function conjectures(theory: Theory, calculus: Calculus): Closure[][] {
   const names = [...new Set(calculus.reductions.map(({ name }) => name))];
-  const floats = calculus.reductions.flatMap(floatsOf).flatMap((float) => [...refinements(theory, float), float]);
+  const floats = calculus.reductions
+    .flatMap((rule) => unfolded(rule, calculus))
+    .flatMap(floatsOf)
+    .flatMap((float) => [...refinements(theory, float), float]);
   const shapes = new Map(floats.map((float) => [shapeKey([plug(float.outer, float.redex)]), float]));
   const guesses = [...shapes.values()].map((float) => guessesFor(theory, names, float));
   // A whole context floats by the rules for its frames, so it comes after them.

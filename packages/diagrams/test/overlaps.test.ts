@@ -58,7 +58,7 @@ describe.each(benches)('in %s', (bench) => {
           const nodes = bench.subject(at).expressions.flatMap(nodesOf);
           const node = choices.pick(nodes.filter(({ kind, head }) => head.cls || kind === 'environment'));
           const kind = choices.pick(
-            { chain: ['last'], environment: ['empty'] }[node?.kind] ?? ['empty', 'last', 'class'],
+            { chain: ['last'], environment: ['empty'] }[node?.kind] ?? ['empty', 'first', 'last', 'class'],
           );
           const how = { kind, variable: node?.head.name, cls: choices.pick(theory.classes.names) };
           const parts = split(theory, at, how);

@@ -20,11 +20,12 @@ import type { Theory } from './theory.js';
 /**
  * `empty`: a context or environment is empty, or it is not.
  * `last`: a chain has one link, or more before its last; a context is empty, or has one of its innermost frames.
+ * `first`: a context is empty, or has one of its outermost frames.
  * `class`: a context is in the class `cls`, or it is not.
  * `frame`: the generic frame with this variable for its other arguments is one of its members.
  */
 export type Split =
-  | { readonly kind: 'empty' | 'last' | 'frame'; readonly variable: string }
+  | { readonly kind: 'empty' | 'first' | 'last' | 'frame'; readonly variable: string }
   | { readonly kind: 'class'; readonly variable: string; readonly cls: string };
 
 /** The occurrences of meta-variables and variables in values. */
@@ -67,6 +68,10 @@ export function split(theory: Theory, whole: Case, how: Split): Case[] | undefin
     if (cls.nullable) parts.push({ value: { sort: 'context', term: HOLE } });
     if (kind === 'empty' && !filled.isEmpty)
       parts.push({ value: { sort: 'context', term: context(filled, HOLE, variable) } });
+    for (const { shape, letter } of kind === 'first' ? classes.firstFrames(cls) : []) {
+      const { term, nonEmpty } = expand(shape, context(cls.next[letter], HOLE), classes.signature, fresh);
+      parts.push({ value: { sort: 'context', term }, nonEmpty });
+    }
     for (const { before, frame } of kind === 'last' ? lastFrames(classes, cls) : []) {
       const { term, nonEmpty } = expand(frame.shape, HOLE, classes.signature, fresh);
       parts.push({ value: { sort: 'context', term: context(before, term) }, nonEmpty });

@@ -74,7 +74,7 @@ function directionOf({ run, pool }: Workshop, attempts: readonly Attempt[], prov
     joins: rules.reduce((sum, { joins }) => sum + joins, 0),
     diagrams: [...evidence.values()].sort((a, b) => rank(a) - rank(b)),
     helpers: [...new Set(used)].filter((name) => !own.some((each) => each.name === name)),
-    ...(state.kind === 'proved' && { termination: state.termination }),
+    ...(state.kind === 'proved' && state.rules.length > 0 && { termination: state.termination }),
   };
 }
 

@@ -248,3 +248,13 @@ describe('should-convergence', () => {
     expect(await verdictOn(read(CHOICE), forged)).toMatch(/prune has an overlap without a join/);
   });
 });
+
+test('a reduction context may be a choice of two classes', async () => {
+  const text = keeping('lneed', 'ucp', 'gc', 'llet', 'lapp')
+    .replace('declare sufficient T', 'define R ::= A | letrec E in A where E /= {}')
+    .replace(/^\{SR,(lbeta|lapp),2\}.*\n.*\n/gm, '')
+    .replace(/^(\{SR,(?:lbeta|lapp),1\}) A\[(.*)==> A\[/gm, '$1 R[$2==> R[');
+  const { results, certificate } = await proved(text, { only: ['ucp'] });
+  expect(results[0].verdict).toBe('correct');
+  expect(certificate!.join()).toContain('"kind":"first"');
+});

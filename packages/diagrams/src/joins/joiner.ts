@@ -18,7 +18,7 @@ import {
   type Ways,
 } from '@lrsx/overlaps';
 import { JoinSearch, movesTo, reducts, type Meeting } from './search.js';
-import { exposeLink, findStep, obstacle, State, type Label } from './state.js';
+import { exposeFrame, exposeLink, findStep, obstacle, State, type Label } from './state.js';
 import type { End, Toolbox } from './toolbox.js';
 
 /** A case that did not close, with the closest pair of expressions that was reached. */
@@ -262,9 +262,11 @@ export class Joiner {
     return variable === undefined ? undefined : { kind: 'empty', variable };
   }
 
-  /** The last resort: a variable that keeps a transformation from applying. */
+  /** The last resort: a context of a composite class, or a variable that keeps a transformation from applying. */
   private blindSplit(expression: Scoped): Split | undefined {
     const { theory } = this.toolbox.setting;
+    const frame = exposeFrame(theory.classes, expression);
+    if (frame) return frame;
     const helpers = this.toolbox.transformations.right.flatMap(({ moves }) => moves);
     const variable = obstacle(theory.classes, helpers, expression);
     return variable === undefined ? undefined : { kind: 'empty', variable };

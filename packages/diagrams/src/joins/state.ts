@@ -60,6 +60,15 @@ export function exposeLink(node: Scoped): Split | undefined {
   return node.parts.reduce<Split | undefined>((found, part) => found ?? exposeLink(part), undefined);
 }
 
+/** A context variable whose outermost frame may be of another kind than the rest, as in `R ::= A | letrec E in A`. */
+export function exposeFrame(classes: ContextClasses, node: Scoped): Split | undefined {
+  const cls = node.kind === 'context' ? node.head.cls : undefined;
+  const rests = cls ? classes.firstFrames(cls).map(({ letter }) => cls.next[letter]) : [];
+  if (cls && rests.length > 0 && rests.every((rest) => !classes.includes(rest, classes.withHole(cls, false))))
+    return { kind: 'first', variable: node.head.name };
+  return node.parts.reduce<Split | undefined>((found, part) => found ?? exposeFrame(classes, part), undefined);
+}
+
 export class State {
   private readonly successors = new Map<Label, readonly State[]>();
   private hash: number | undefined;
