@@ -27,6 +27,8 @@ export interface Place {
   readonly pattern?: Expression;
   /** What is left of the class of a context. */
   readonly rest?: Language;
+  /** Whether an outcome shows that context. */
+  readonly shown?: boolean;
   /** Whether the hole of a context leads here with no symbol between. */
   readonly filling?: boolean;
   readonly shapes: Shape[];
@@ -38,7 +40,10 @@ export class Places {
   readonly roots: readonly Place[];
   private readonly known = new Map<string, Place>();
   private readonly numbers = new Map<Expression, number>();
-  /** The unknowns whose whole content counts: those that are repeated, or shown in an outcome. */
+  /**
+   * The unknowns whose whole content counts: those that are repeated or shown in an outcome, and all variables. A rule
+   * may ask that a variable differs from another, or put it where no term, and so no marker, can stand.
+   */
   private readonly observed = new Set<unknown>();
   private readonly ranks = new Map<Head, number[]>();
 
@@ -49,10 +54,10 @@ export class Places {
 
   /** Any order of tests is sound. One that follows the order of evaluation inspects least. */
   private study({ left, right, answer }: Transition): void {
-    const { contexts, automaton } = this.semantics.space;
+    const { contexts, automaton, variables } = this.semantics.space;
     const heads = subterms(left).flatMap((each) => (isTerm(each) ? [each.head] : []));
-    const repeated = heads.filter((head, i) => heads.indexOf(head) < i);
-    for (const each of [...repeated, ...(answer ? unknownsOf([right]) : [])]) this.observed.add(each);
+    const compared = heads.filter((head, i) => heads.indexOf(head) < i || head.types === variables);
+    for (const each of [...compared, ...(answer ? unknownsOf([right]) : [])]) this.observed.add(each);
     const languages = subterms(left).flatMap((each) => (isContext(each) ? residuals(each.head.language) : []));
     for (const { head, index, siblings } of languages.flatMap((each) => contexts.frames(each))) {
       const ranks = cached(this.ranks, head, () => head.args.map(() => head.args.length));
@@ -121,12 +126,13 @@ export class Places {
     if (!rest) return this.ofPattern(pattern, sort, filling, pattern.head.language);
     const body = pattern.args.at(-1)!;
     const types = space.contexts.around(rest, space.typesOf(body)) & sort;
-    return this.place(key, { test: 'context', types, sort, pattern, rest, filling }, (place) => {
+    const shown = this.observed.has(pattern.head);
+    return this.place(key, { test: 'context', types, sort, pattern, rest, shown, filling }, (place) => {
       if (rest.nullable) place.end = this.ofPattern(body, sort, true);
       for (const { head, index, siblings, rest: next } of space.contexts.frames(rest)) {
         const sorts = this.sortsBelow(head, sort);
         const part = (inner: Types, i: number): Place =>
-          i === index ? this.ofPattern(pattern, inner, false, next) : this.ofClass(siblings[i], inner);
+          i === index ? this.ofPattern(pattern, inner, false, next) : this.ofClass(siblings[i], inner, shown);
         if (sorts) place.shapes.push(this.shape(head, sorts.map(part), index));
       }
     });

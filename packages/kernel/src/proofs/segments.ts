@@ -7,9 +7,24 @@ import { leaveInside, turn, unifierOf, unify } from '../rules/unify.js';
 import { supported } from '../support.js';
 import type { Case } from '../terms/case.js';
 import type { ContextUnknown, Expression, Node, Path, TermUnknown } from '../terms/expression.js';
-import { at, HOLE, isContext, isOpen, isTerm, pathTo, subterms, unknownsOf } from '../terms/expression.js';
+import { at, HOLE, isContext, isOpen, isTerm, pathTo, replace, subterms, unknownsOf } from '../terms/expression.js';
 import { restrict } from '../terms/narrow.js';
 import type { Place } from './places.js';
+
+/** Whether all that a reduction puts into a context is of the sort that the hole had on the left side. */
+function keepsHoles(semantics: Semantics): boolean {
+  const { space, programs } = semantics;
+  return semantics.reductions.every((rule) =>
+    subterms(rule.right)
+      .filter(isContext)
+      .every(({ head, args }) => {
+        const path = pathTo(rule.left, (e) => isContext(e) && e.head === head)!;
+        const refilled = replace(rule.left, [...path, args.length - 1], args.at(-1)!);
+        const cases = semantics.instancesIn(rule, programs);
+        return cases.every((c) => within(space.typesOf(c.now(refilled), c.facts), programs));
+      }),
+  );
+}
 
 export class Segments {
   readonly filler: TermUnknown;
@@ -38,6 +53,7 @@ export class Segments {
       supported(language && !space.contexts.binds(language), 'it does not change the context of one expression');
       return { path: path!, language };
     });
+    supported(filler.types === space.terms || keepsHoles(semantics), 'a reduction may fill it with another sort');
     this.filler = filler;
     this.path = first.path;
     this.before = first.language;
@@ -67,18 +83,18 @@ export class Segments {
     this.checkSort(place.sort);
     const { pattern, rest } = place;
     const cases = rest
-      ? this.leaving(pattern as Node<ContextUnknown>, rest, instances)
+      ? this.leaving(pattern as Node<ContextUnknown>, rest, instances, place.shown)
       : instances.flatMap((c) =>
           pattern ? unify(pattern, left, unifierOf(c)).map((u) => u.c) : restrict(c, left, place.types),
         );
     return union(cases.map((c) => space.typesOf(c.now(at(left, this.path)))));
   }
 
-  private leaving(pattern: Node<ContextUnknown>, rest: Language, instances: readonly Case[]): Case[] {
+  private leaving(pattern: Node<ContextUnknown>, rest: Language, instances: readonly Case[], shown = false): Case[] {
     const { space } = this.semantics;
     const { contexts } = space;
     const [own, other] = [this.before, this.after].map((language) => contexts.after(rest, language));
-    const alike = own.length === 1 && (own[0] === undefined || (other.length === 1 && other[0] === own[0]));
+    const alike = own.length === 1 && (own[0] === undefined || (!shown && other.length === 1 && other[0] === own[0]));
     supported(alike, 'a reduction can tell its two contexts apart');
     const above = { body: HOLE, binders: [] };
     return this.path.flatMap((index, depth) => {

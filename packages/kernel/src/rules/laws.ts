@@ -9,7 +9,7 @@ import type { Space } from '../terms/space.js';
 import { isInstance } from './match.js';
 import { schemaOf, type Schema } from './schema.js';
 import type { Binder, Exclusions, Naming, Rewrite, Use } from './scopes.js';
-import { exclusionsOf, resolve, scopesOf, variablesOf, withConcrete } from './scopes.js';
+import { exclusionsOf, resolve, scopedTerms, scopesOf, variablesOf, withConcrete } from './scopes.js';
 
 const MAX_NAMINGS = 1000;
 
@@ -111,7 +111,7 @@ function readAs(space: Space, rule: Rewrite, naming: Naming): Schema | undefined
 
 export function readLaw(space: Space, given: Rewrite): Schema[] {
   const rule = withoutContext(space, given);
-  const bound = [rule.left, rule.right].flatMap((side) => scopesOf(space, side, (name) => name).binders);
+  const bound = scopedTerms(rule).flatMap((term) => scopesOf(space, term, (name) => name).binders);
   const binds = (name: string): boolean => bound.some((each) => each.name === name);
   const sure = withConcrete(
     exclusionsOf(space, rule.constraints, (name) => name, 'sure'),

@@ -130,9 +130,16 @@ export function exclusionsOf(
   return found;
 }
 
-/** The variables of the two sides, each once. */
-export const variablesOf = ({ left, right }: Rewrite): string[] => [
-  ...new Set(occurrences([left, right]).flatMap(({ name, sort }) => (sort === 'variable' ? [name] : []))),
+/** The terms in which it matters what a binder binds: the two sides, and each `t` of an `X # t`. */
+export const scopedTerms = ({ left, right, constraints: { conditions = [] } }: Rewrite): Term[] => [
+  left,
+  right,
+  ...conditions.flatMap((each) => (each.kind === 'fresh' ? [each.term] : [])),
+];
+
+/** The variables of those terms, each once. */
+export const variablesOf = (rule: Rewrite): string[] => [
+  ...new Set(occurrences(scopedTerms(rule)).flatMap(({ name, sort }) => (sort === 'variable' ? [name] : []))),
 ];
 
 /** Adds that different concrete variables are different. */
