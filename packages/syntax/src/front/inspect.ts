@@ -42,7 +42,6 @@ export class Inspection {
   readonly symbols = new Map<string, FunctionSymbol>();
   /** The symbols that occur outside of constraints, and `letrec` if it does. */
   readonly used = new Set<string>();
-  private readonly spelt = new Map<string, string>();
   private nodes = 0;
 
   /** With `lenient`, names may be any strings, and terms as deep as the stack might allow. */
@@ -125,12 +124,8 @@ export class Inspection {
   /** The kind of the one token that the name is. What is not one would not read back. */
   private spelling(name: unknown): string {
     if (typeof name !== 'string') refuse('malformed-term', `a name must be a string, and not ${typeof name}`);
-    let kind = this.spelt.get(name);
-    if (kind === undefined) {
-      const tokens = tokenize(name);
-      this.spelt.set(name, (kind = tokens.length === 1 && tokens[0].text === name ? tokens[0].kind : 'invalid'));
-    }
-    return kind;
+    const tokens = tokenize(name);
+    return tokens.length === 1 && tokens[0].text === name ? tokens[0].kind : 'invalid';
   }
 
   private name(names: Map<string, Occurrence>, name: string, sort: Sort, cls?: string): void {

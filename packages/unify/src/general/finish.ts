@@ -13,6 +13,7 @@ import {
   type Equation,
   type Meta,
   type NonCapture,
+  type Occurrence,
   type Substitution,
   type Term,
   type Value,
@@ -141,10 +142,15 @@ export function finisher(setting: Setting, equation: Equation): (goal: Goal) => 
         : [goal.term]
     ).map((term) => substitute(term, written));
     const open = { nonEmptyContexts: [], nonEmptyEnvironments: goal.groups.flat(), nonCapture: [] };
-    const { constraints, renaming } = present(classes, [...shown, ...postponed], open, {
-      preferred: (name) => (given.has(name) ? name : names.get(name)),
-      reserved: [...given.keys(), ...names.values()],
-    });
+    const isNamed = ({ name, sort }: Occurrence): boolean =>
+      (sort === 'expression' || sort === 'variable') && (given.has(name) || !isMetaName(name));
+    const { constraints, renaming } =
+      postponed.length === 0 && occurrences(shown).every(isNamed)
+        ? { constraints: NO_CONSTRAINTS, renaming: new Map<string, Value>() }
+        : present(classes, [...shown, ...postponed], open, {
+            preferred: (name) => (given.has(name) ? name : names.get(name)),
+            reserved: [...given.keys(), ...names.values()],
+          });
     const σ: Lookup = {
       get(name) {
         const suspended = written.get(name);

@@ -11,7 +11,7 @@ import {
   type Term,
   type Value,
 } from '@lrsx/syntax';
-import { substituteCondition, substituteNonCapture, type Lookup } from '@lrsx/syntax/internal';
+import { MAX_NODES, substituteCondition, substituteNonCapture, type Lookup } from '@lrsx/syntax/internal';
 
 /** `left ≐ right` */
 export type Pair = readonly [Term, Term];
@@ -49,15 +49,12 @@ export function instance(goal: Goal, σ: Lookup): Goal | undefined {
   };
 }
 
-/** The nodes of the trees that a goal stands for, counted in the time of its shared form. */
+/** The nodes of the trees that a goal stands for. Shared parts can make these huge, so it stops past `MAX_NODES`. */
 export function sizeOf({ term, equations }: Goal): number {
-  const known = new Map<Term | EnvironmentItem, number>();
-  const size = (part: Term | EnvironmentItem): number => {
-    let nodes = known.get(part);
-    if (nodes === undefined) known.set(part, (nodes = partsOf(part).reduce((sum, each) => sum + size(each), 1)));
-    return nodes;
-  };
-  return equations.reduce((sum, [a, b]) => sum + size(a) + size(b), size(term));
+  const todo: (Term | EnvironmentItem)[] = [term, ...equations.flat()];
+  let nodes = 0;
+  for (let part; (part = todo.pop()) && ++nodes <= MAX_NODES;) for (const each of partsOf(part)) todo.push(each);
+  return nodes;
 }
 
 /** The environments of all the `letrec`s in a term. */
