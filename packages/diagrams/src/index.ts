@@ -6,4 +6,3 @@ export { criticalPairs, type CriticalPair, type CriticalPairOptions, type Join }
 export { diagramsOf, type DiagramSet, type LawDiagrams } from './plain/law.js';
 export { printTerm, term, unwrap, type Found, type Result, type Term } from '@lrsx/syntax';
 export * from './deprecated.js';
-export { searchesAgree, type Searches } from './searches.js';

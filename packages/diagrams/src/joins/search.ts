@@ -5,7 +5,7 @@
  */
 import { equivalent } from '@lrsx/alpha/internal';
 import type { Move } from '@lrsx/overlaps';
-import type { Scoped } from '@lrsx/syntax';
+import type { Scoped } from '@lrsx/syntax/internal';
 import { distance } from './fingerprint.js';
 import type { Label, State } from './state.js';
 import type { End, Toolbox } from './toolbox.js';

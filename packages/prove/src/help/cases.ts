@@ -1,11 +1,9 @@
 /** The open cases of both provers in one form. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { closeUnder } from '@lrsx/check';
 import { changedPart } from '@lrsx/diagrams/internal';
 import { termsOfCondition } from '@lrsx/evaluate/internal';
 import {
-  ALL_CONTEXTS,
-  constraintOccurrences,
   definitionsOf,
   occurrences,
   parseExpression,
@@ -14,6 +12,7 @@ import {
   type Constraints,
   type Term,
 } from '@lrsx/syntax';
+import { ALL_CONTEXTS, constraintOccurrences } from '@lrsx/syntax/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Obstacle } from '../result.js';
 import { surfaceOf } from '../ways/helpers.js';

@@ -1,5 +1,5 @@
 /** The lemma that an open case lacks, as a rule to paste into the file. */
-import type { Rewrite } from '@lrsx/alpha';
+import type { Rewrite } from '@lrsx/alpha/internal';
 import { shapeKey } from '@lrsx/diagrams/internal';
 import { stepwiseSearch } from '@lrsx/ground';
 import { occurrences, parseRule, printRule, type Calculus, type Term } from '@lrsx/syntax';
