@@ -1,46 +1,61 @@
 /**
  * What the diagrams of a rule owe to other laws. Few overlaps need a search, and only a search looks at all laws or
- * teaches the joiner anything. So if other laws change, but none that a join used, and each search still ends as it
- * did, then all other overlaps would be joined as before.
+ * teaches the joiner anything. Any other overlap tries at most the laws of earlier joins. So if laws change, and each
+ * overlap that searched or tried one of them still ends as it did, then all others would be joined as before.
  */
 import { eachCriticalOverlap, type Case, type Move, type Proof } from '@lrsx/overlaps';
 import { Joiner, type Open } from './joins/joiner.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
+import type { DiagramOptions } from './diagrams.js';
 
-/** The searches of one rule, as plain data. */
-export interface Searches {
-  /** The transformations that joins used, or were planned with. */
-  readonly used: readonly string[];
-  /** For the reductions and answers that needed one: the families left out, and the outcomes by overlap. */
-  readonly pairs: readonly {
-    readonly against: Pick<Move, 'kind' | 'index'>;
-    readonly closed: readonly number[];
-    readonly outcomes: Readonly<Record<number, string>>;
-  }[];
+/** How one overlap was closed. */
+interface Outcome {
+  /** The laws that it tried, beyond the two rules of the overlap; `null` for a search. */
+  readonly laws: readonly string[] | null;
+  /** The proof without its substitutions, and what the joiner knew after a search. */
+  readonly text: string;
 }
 
-const movesIn = (proof: Proof): Move[] =>
-  proof.kind === 'split' ? proof.cases.flatMap(movesIn) : [...proof.left, ...proof.right].map(({ move }) => move);
+/** The overlaps of one rule that depend on other laws, as plain data. */
+export type Searches = readonly {
+  readonly against: Pick<Move, 'kind' | 'index'>;
+  /** The families that were left out. */
+  readonly closed: readonly number[];
+  /** By the number of the overlap. */
+  readonly outcomes: Readonly<Record<number, Outcome>>;
+}[];
 
-/** A proof without its substitutions, and all that the joiner has learnt. */
-const outcomeOf = (joiner: Joiner, proof: Proof | Open): string =>
-  JSON.stringify([proof.kind === 'open' ? null : proof, joiner.knowledge], (key, part: unknown) =>
-    key === 'matcher' || key === 'rule' ? undefined : part,
-  );
+const skeleton = (proof: Proof | Open): unknown =>
+  proof.kind === 'open'
+    ? null
+    : proof.kind === 'split'
+      ? [proof.split, proof.cases.map(skeleton)]
+      : [proof.kind, ...[proof.left, proof.right].map((way) => way.map(({ move }) => nameOf(move)))];
 
-/** Closes overlaps with a joiner, and notes those for which it looked at the laws. */
+const nameOf = ({ kind, names, index, reversed }: Move): string => [kind, names, index, reversed].join(' ');
+
+/** Closes the overlap. It has an outcome if that depends on other laws. */
+function observe(joiner: Joiner, toolbox: Toolbox, at: Case, against?: Move): [Proof | Open, Outcome?] {
+  const { looks, tried } = toolbox;
+  tried.clear();
+  const proof = joiner.close(at, against);
+  const laws = toolbox.looks === looks ? [...tried] : null;
+  if (laws?.length === 0) return [proof];
+  const withoutRules = (key: string, part: unknown): unknown => (key === 'rule' ? undefined : part);
+  const learnt = laws ? '' : JSON.stringify(joiner.knowledge, withoutRules);
+  return [proof, { laws, text: JSON.stringify([skeleton(proof), laws]) + learnt }];
+}
+
+/** Closes overlaps with a joiner, and notes those that depend on other laws. */
 export class SearchLog {
-  private readonly used = new Set<string>();
-  private readonly pairs: Searches['pairs'][number][] = [];
-  private pair: (Searches['pairs'][number] & { readonly outcomes: Record<number, string> }) | undefined;
+  readonly searches: Searches[number][] = [];
+  private pair: (Searches[number] & { readonly outcomes: Record<number, Outcome> }) | undefined;
   private count = 0;
 
   constructor(
     private readonly joiner: Joiner,
     private readonly toolbox: Toolbox,
-  ) {
-    this.used.add(toolbox.step.names[0]);
-  }
+  ) {}
 
   /** The overlaps with that rule come next. */
   begin({ kind, index }: Move, closed: readonly number[]): void {
@@ -49,43 +64,43 @@ export class SearchLog {
   }
 
   close(at: Case, against: Move | undefined): Proof | Open {
-    const { joiner, toolbox, pair } = this;
-    const { looks } = toolbox;
-    const proof = joiner.close(at, against);
-    if (pair && toolbox.looks !== looks && proof.kind !== 'open') {
-      pair.outcomes[this.count] = outcomeOf(joiner, proof);
-      if (this.pairs.at(-1) !== pair) this.pairs.push(pair);
-      for (const { kind, names } of movesIn(proof)) if (kind === 'transformation') this.used.add(names[0]);
+    const { pair } = this;
+    const [proof, outcome] = observe(this.joiner, this.toolbox, at, against);
+    if (pair && outcome) {
+      pair.outcomes[this.count] = outcome;
+      if (this.searches.at(-1) !== pair) this.searches.push(pair);
     }
     this.count++;
     return proof;
   }
-
-  get searches(): Searches {
-    return { used: [...new Set([...this.used, ...this.toolbox.familiar])], pairs: this.pairs };
-  }
 }
 
-/** Whether each search ends with these means as it did before. */
+/** Whether each overlap that depends on the `changed` laws ends as it did before. `onProof` gets their new proofs. */
 export function searchesAgree(
   setting: Setting,
   step: Move,
   means: Means,
-  { pairs }: Searches,
-  shouldStop: () => boolean,
+  searches: Searches,
+  changed: readonly string[],
+  { shouldStop = () => false, onProof }: Pick<DiagramOptions, 'shouldStop' | 'onProof'>,
 ): boolean {
   const { theory } = setting;
-  const joiner = new Joiner(new Toolbox(setting, step, means), shouldStop, () => {});
-  return pairs.every(({ against: { kind, index }, closed, outcomes }) => {
+  const toolbox = new Toolbox(setting, step, means);
+  const joiner = new Joiner(toolbox, shouldStop, () => {});
+  const isTouched = ({ laws }: Outcome): boolean => !laws || laws.some((name) => changed.includes(name));
+  return searches.every(({ against: { kind, index }, closed, outcomes }) => {
     const against = (kind === 'answer' ? theory.answers : theory.reductions)[index];
-    const signal = { aborted: false };
-    let [count, missing] = [0, Object.keys(outcomes).length];
+    let [count, missing] = [0, Object.values(outcomes).filter(isTouched).length];
+    const signal = { aborted: missing === 0 };
     const repeat = (at: Case): void => {
-      const outcome = outcomes[count++];
-      if (outcome === undefined || signal.aborted) return;
-      signal.aborted = outcome !== outcomeOf(joiner, joiner.close(at, against)) || --missing === 0;
+      const before = outcomes[count++];
+      if (!before || !isTouched(before) || signal.aborted) return;
+      const [proof, now] = observe(joiner, toolbox, at, against);
+      if (proof.kind === 'open' || now?.text !== before.text) return void (signal.aborted = true);
+      onProof?.(against, proof, at);
+      signal.aborted = --missing === 0;
     };
-    eachCriticalOverlap(theory, step.rule, against.rule, closed, repeat, { signal });
+    if (missing > 0) eachCriticalOverlap(theory, step.rule, against.rule, closed, repeat, { signal });
     return missing === 0;
   });
 }

@@ -54,17 +54,27 @@ export class Memory {
       return result;
     };
 
-    /** If only other laws have changed, and no join used those, it may be enough to repeat the searches. */
+    /** If only other rules have changed, it may be enough to repeat a few joins. */
     const diagrams = async (task: Task, job: DiagramsJob, signal?: AbortSignal): Promise<TaskResult> => {
       const { helpers: laws, excluded, closures, transformation, ...rest } = job;
       const helpers = new Map(laws.map((law) => [law.name, nameOf(law)]));
-      const subject = JSON.stringify([[rules, closures, transformation].map(nameOf), rest]);
+      const subject = JSON.stringify([
+        [rules, closures, transformation.rules[job.index]].map(nameOf),
+        transformation.name,
+        rest,
+      ]);
       const offer = (): Task => {
         const earlier = this.get<Earlier>(subject);
-        const intact = earlier?.result.searches?.used.every((name) => earlier.helpers.get(name) === helpers.get(name));
-        return { ...task, job: { ...job, earlier: intact ? earlier?.result : null } };
+        if (!earlier?.result.searches) return { ...task, job: { ...job, earlier: null } };
+        const all = new Set([...helpers.keys(), ...earlier.helpers.keys()]);
+        const changed = [...all].filter((name) => earlier.helpers.get(name) !== helpers.get(name));
+        return { ...task, job: { ...job, earlier: { result: earlier.result, changed } } };
       };
-      const result = await keep(JSON.stringify([subject, [...helpers.values()], excluded]), offer, signal);
+      const result = await keep(
+        JSON.stringify([subject, nameOf(transformation), [...helpers.values()], excluded]),
+        offer,
+        signal,
+      );
       if (result?.kind === 'diagrams' && !isCut()) this.set(subject, { result, helpers } satisfies Earlier);
       return result;
     };

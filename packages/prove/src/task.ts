@@ -22,8 +22,8 @@ export interface DiagramsJob extends Omit<Means, 'transformations'> {
   readonly outrightFirst: boolean;
   readonly certificate: boolean;
   readonly examples: boolean;
-  /** Present in a session: what this job gave when it had other helpers, none of which it used; or else `null`. */
-  readonly earlier?: DiagramsResult | null;
+  /** Present in a session: what this job gave before these helpers changed, or else `null`. */
+  readonly earlier?: { readonly result: DiagramsResult; readonly changed: readonly string[] } | null;
 }
 
 /** Search for a counterexample. */

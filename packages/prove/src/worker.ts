@@ -129,14 +129,29 @@ class Workbench {
     const early = job.by || job.outrightFirst ? yield* derive() : undefined;
     if (early && (job.by || early.status === 'complete')) return early;
     const { earlier } = job;
-    const means = { ...job, transformations: helpers };
-    if (earlier?.searches && searchesAgree(this.settingOf(job), step, means, earlier.searches, shouldStop))
-      return earlier;
+    if (earlier && this.stillHolds(job, step, helpers, earlier, shouldStop)) return earlier.result;
     // A certificate has the substitutions of each join too, which the log leaves out.
     const logSearches = earlier !== undefined && !job.certificate;
     const overlapped = yield* search('overlaps', helpers, { shouldStop, maxOpen: MAX_OPEN, logSearches });
     const late = early || overlapped.status === 'complete' || shouldStop() ? undefined : yield* derive();
     return late?.status === 'complete' ? late : overlapped;
+  }
+
+  /** Whether an earlier result is what the job would give. The joins that are made again are replayed again. */
+  private stillHolds(
+    job: DiagramsJob,
+    step: Move,
+    transformations: Means['transformations'],
+    { result: { searches }, changed }: NonNullable<DiagramsJob['earlier']>,
+    shouldStop: () => boolean,
+  ): boolean {
+    const judge = new Judge(this.theory, job, step, 'overlaps');
+    const onProof: DiagramOptions['onProof'] = (against, proof, at) => judge.check(at, against, proof, (each) => each);
+    const means = { ...job, transformations };
+    return (
+      searches !== undefined &&
+      searchesAgree(this.settingOf(job), step, means, searches, changed, { shouldStop, onProof })
+    );
   }
 
   private *search(

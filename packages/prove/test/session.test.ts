@@ -12,7 +12,7 @@ function watched() {
     const { job } = task;
     const result = work(task);
     if (job.kind !== 'diagrams') done.add(`${job.kind} ${job.name}`);
-    else if (result !== job.earlier) done.add(job.transformation.name);
+    else if (result !== job.earlier?.result) done.add(job.transformation.name);
     return result;
   };
   return async (text: string, options: ProveOptions = {}) => {
@@ -24,23 +24,21 @@ function watched() {
 
 const fresh = async (text: string, options: ProveOptions = {}) => timeless(await prove(read(text), options));
 
-const LAWS = keeping('lneed', 'lbeta', 'lapp', 'llet', 'gc', 'xch');
-const LAPP = '{lapp,1} T[app (letrec E1 in S1) S2] ==> T[letrec E1 in app S1 S2]';
+const LAWS = keeping('lneed', 'tcp', 'dcp', 'xch');
 
-test('an edit of one law repeats the work of that law and of those whose joins use it', async () => {
+test('an edit of one law repeats the work of that law alone, also if the joins of another use it', async () => {
   const again = watched();
   const first = await again(LAWS);
-  expect(first.done).toEqual(['gc', 'lapp', 'lbeta', 'llet', 'xch']);
+  expect(first.done).toEqual(['dcp', 'tcp', 'xch']);
   expect(await again(`-- Every line moves.\n${LAWS}`)).toEqual({ result: first.result, done: [] });
 
   const renamed = LAWS.replace(/^\{xch.*/m, (rule) => rule.replaceAll('S2', 'S7'));
   expect(await again(renamed)).toEqual({ result: await fresh(renamed), done: ['xch'] });
   expect(await again(LAWS)).toEqual({ result: first.result, done: [] });
 
-  const narrower = LAWS.replace(LAPP, LAPP.replaceAll('S1', '(app S1 S3)'));
-  const { result, done } = await again(narrower, { refute: false });
-  expect(result).toEqual(await fresh(narrower, { refute: false }));
-  expect(done).toContain('lapp');
+  const used = LAWS.replace(/^\{tcp,2.*\n.*/m, (rule) => rule.replaceAll('S0', 'S7'));
+  expect(first.result.results.find(({ name }) => name === 'dcp').forking.helpers).toEqual(['tcp']);
+  expect(await again(used)).toEqual({ result: await fresh(used), done: ['tcp'] });
 });
 
 test('a new law that gives a cheaper join is used, as in a fresh run', async () => {

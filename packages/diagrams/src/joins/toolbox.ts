@@ -73,6 +73,8 @@ export class Toolbox {
   readonly goal: Goal;
   /** How often the transformations were asked for. */
   looks = 0;
+  /** The transformations whose moves were read since this was last cleared. */
+  readonly tried = new Set<string>();
   private laws: Record<'transformations' | 'openings', Readonly<Record<End, readonly Label[]>>> | undefined;
 
   constructor(
@@ -99,10 +101,16 @@ export class Toolbox {
   private look(): NonNullable<Toolbox['laws']> {
     this.looks++;
     if (this.laws) return this.laws;
-    const { means } = this;
+    const { means, tried } = this;
     const reversed = means.transformations.map(backwards);
     const byEnd = (moves: readonly Move[]): Record<End, Label[]> => {
-      const all = labels(moves, false);
+      const all = labels(moves, false).map(({ moves: group, unique }) => ({
+        unique,
+        get moves() {
+          tried.add(group[0].names[0]);
+          return group;
+        },
+      }));
       const from = (end: End): Label[] =>
         all.filter((label) => !means.excluded.some((goal) => sameGoal(goal, goalOf(label.moves[0], end))));
       return { left: from('left'), right: from('right') };
