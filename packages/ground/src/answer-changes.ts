@@ -82,7 +82,7 @@ function observe(calculus: Calculus, sorts: Sorts): Observed[] {
 }
 
 /** Whether reductions may treat two of these kinds of data alike. If none do, no correct law can exchange them. */
-function mayBeConfused({ reductions, integers }: Calculus, observed: readonly Observed[]): boolean {
+function mayBeConfused({ reductions, integers, termClasses = [] }: Calculus, observed: readonly Observed[]): boolean {
   const symbolsIn = (term: Term): string[] => [
     ...(term.kind === 'apply' ? [term.symbol] : []),
     ...children(term).flatMap(symbolsIn),
@@ -90,8 +90,22 @@ function mayBeConfused({ reductions, integers }: Calculus, observed: readonly Ob
   const comparesIntegers = reductions.some(({ constraints }) =>
     comparisonsOf(constraints).some((c) => c.relation !== '='),
   );
+  const tested = new Set(reductions.flatMap(({ left }) => symbolsIn(left)));
+  const isTakenApart = (cls: string | undefined): boolean =>
+    cls === integers
+      ? comparesIntegers
+      : termClasses.some(
+          ({ name, productions }) =>
+            name === cls &&
+            productions.every(
+              ({ term }) =>
+                term.kind === 'apply' &&
+                tested.has(term.symbol) &&
+                term.args.every((arg) => arg.kind === 'meta' && arg.cls === cls),
+            ),
+        );
   const hasData = ({ outcome }: Observed): boolean =>
-    someNode(outcome, (node) => node.kind === 'meta' && !(node.cls === integers && comparesIntegers));
+    someNode(outcome, (node) => node.kind === 'meta' && !isTakenApart(node.cls));
   const textOf = (term: Term, from = '', to = ''): string =>
     JSON.stringify(term, (key, value: unknown) =>
       key !== 'symbol' ? value : value === from ? to : value === to ? from : value,

@@ -76,7 +76,7 @@ describe('a law that changes the answer', () => {
     expect(change(`${output}{t} mul M 1 ==> M`)).toBeUndefined();
   });
 
-  test.each(['by-value', 'numbers', 'output', 'lneed', 'lr'])('the answers of %s need no search', (name) =>
+  test.each(['by-name', 'by-value', 'numbers', 'output', 'lneed', 'lr'])('the answers of %s need no search', (name) =>
     expect(mayConfuseAnswers(example(name))).toBe(false),
   );
 });
