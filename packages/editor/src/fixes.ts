@@ -42,7 +42,7 @@ function lacking(calculus: Calculus, rules: readonly Rule[], result: Transformat
   return rules.map((rule) => (byCapture ? missingConstraints(calculus, rule).join(', ') : ''));
 }
 
-function fixesOfLaw(reading: Reading, { name, result }: Law): Fix[] {
+function constraintsFor(reading: Reading, { name, result }: Law): Fix[] {
   const { calculus, file, text } = reading;
   if (!calculus || !result) return [];
   const rules = calculus.transformations.filter((rule) => rule.name === name);
@@ -51,6 +51,16 @@ function fixesOfLaw(reading: Reading, { name, result }: Law): Fix[] {
     return constraints && place?.file === file ? [[offsetOf(text, place), constraints] as const] : [];
   });
   return adding(reading, name, additions);
+}
+
+/** The lemma that the prover suggests for an open case goes at the end of the law, on a line of its own. */
+function lemmaFor({ text }: Reading, { name, rules, result }: Law): Fix[] {
+  const [lemma] = result?.open.flatMap((obstacle) => ('lemma' in obstacle && obstacle.lemma) || []) ?? [];
+  if (!lemma) return [];
+  const { to } = rules.at(-1)!;
+  const at = to + /^(?:[ \t]*--.*)?/.exec(text.slice(to))![0].length;
+  const insert = (text.includes('\r\n') ? '\r\n' : '\n') + lemma;
+  return [{ title: 'Add the suggested lemma', mends: name, edits: [{ from: at, to: at, insert }] }];
 }
 
 /** The warnings on a reduction or an answer whose suggestion is constraints to add. */
@@ -71,7 +81,9 @@ export function fixesIn(reading: Reading, problems: readonly Problem[], laws: re
   const inReach = (problem: Problem): boolean =>
     reading.outline.statements.map(extentOf).some((statement) => meets(statement, problem) && meets(statement, range));
   return [
-    ...laws.filter(({ rules }) => rules.some((rule) => meets(rule, range))).flatMap((law) => fixesOfLaw(reading, law)),
+    ...laws
+      .filter(({ rules }) => rules.some((rule) => meets(rule, range)))
+      .flatMap((law) => [...constraintsFor(reading, law), ...lemmaFor(reading, law)]),
     ...problems.filter(inReach).flatMap((problem) => fixesOfProblem(reading, problem)),
   ];
 }

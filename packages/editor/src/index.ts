@@ -3,7 +3,7 @@ export type { Completion, Completions } from './completion.js';
 export { EditorDocument, type DocumentOptions, type Status } from './document.js';
 export type { Fix } from './fixes.js';
 export type { Hover } from './hover.js';
-export { summaryOf, verdictText, type Law } from './laws.js';
+export { claimOn, summaryOf, verdictText, type Law } from './laws.js';
 export { formsOf } from './names.js';
 export type { Problem } from './problems.js';
 export { createProver, type Reply, type Request } from './prover.js';

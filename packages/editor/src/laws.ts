@@ -29,16 +29,14 @@ export function lawsOf(
   return [...rules].map(([name, own]) => ({ name, rules: own, result: results.get(name) }));
 }
 
-function difference({
-  before,
-  after,
-  converges,
-  outcomes,
-}: NonNullable<TransformationResult['counterexample']>): string {
-  if (outcomes && outcomes.before.length > 0 && outcomes.after.length > 0)
-    return `${before} reaches ${outcomes.before.join(', ')}, but ${after} reaches ${outcomes.after.join(', ')}`;
-  const [first, second] = converges === 'before' ? ['converges', 'diverges'] : ['diverges', 'converges'];
-  return `${before} ${first}, but ${after} ${second}`;
+/** What a counterexample says of one of its programs, as a verb phrase such as `diverges`. */
+export function claimOn(
+  { converges, outcomes, should }: Partial<NonNullable<TransformationResult['counterexample']>>,
+  side: 'before' | 'after',
+): string {
+  if (should) return converges === side ? 'can always still converge' : 'can reach a program that diverges';
+  if (outcomes) return outcomes[side].length > 0 ? `reaches ${outcomes[side].join(', ')}` : 'diverges';
+  return converges === side ? 'converges' : 'diverges';
 }
 
 /** The verdict with all that qualifies it, such as `correct, improvement`. */
@@ -61,5 +59,8 @@ export function verdictText({
 }
 
 /** One line on a law: its name, its verdict, and its counterexample if it has one. */
-export const summaryOf = (result: TransformationResult): string =>
-  `${result.name} is ${verdictText(result)}${result.counterexample ? `: ${difference(result.counterexample)}` : ''}`;
+export function summaryOf(result: TransformationResult): string {
+  const { name, counterexample: pair } = result;
+  const difference = pair && `: ${pair.before} ${claimOn(pair, 'before')}, but ${pair.after} ${claimOn(pair, 'after')}`;
+  return `${name} is ${verdictText(result)}${difference ?? ''}`;
+}

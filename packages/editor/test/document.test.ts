@@ -16,6 +16,11 @@ test('each law has its verdict at its label, with the evidence on hover', async 
   expect(document.hover(TEXT.indexOf('unit'))).toMatchObject({ title: 'unit: correct' });
 });
 
+test('the summary of a counterexample names the outcomes, if answers have any', async () => {
+  const [{ result }] = (await proved('{SR,a} a ==> b\nANSWER b ==> one\nANSWER c ==> two\n{swap} b ==> c')).laws();
+  expect(summaryOf(result!)).toBe('swap is incorrect: b reaches one, but c reaches two');
+});
+
 test('a verdict comes with its evidence before the run ends', async () => {
   const seen: unknown[] = [];
   await new Promise<void>((resolve) => {

@@ -49,11 +49,12 @@ const ICONS: Readonly<Record<Completion['kind'], string>> = {
 
 const completions =
   (service: EditorDocument): CompletionSource =>
-  ({ pos, explicit }) => {
+  ({ pos, explicit, state }) => {
     const { from, to, items } = service.completions(pos);
-    const typed = to - from;
-    // One letter is most often a whole name, and a list would then catch the Enter that ends the line.
-    if (!explicit && typed < 2 && items[0]?.kind !== 'file') return null;
+    const typed = state.sliceDoc(from, to);
+    // After a whole name, as one letter most often is, a list would catch the Enter that ends the line.
+    const whole = typed.length < 2 || items.some(({ label }) => label === typed);
+    if (!explicit && whole && items[0]?.kind !== 'file') return null;
     return { from, options: items.map(({ label, kind, detail }) => ({ label, detail, type: ICONS[kind] })) };
   };
 

@@ -38,11 +38,8 @@ const selectTab = createTabs(refreshHiddenViews);
 const stepping = new SteppingView(service);
 const report = new ReportView(service, () => examples.find(({ name }) => name === menu.value)?.title ?? 'Your input');
 const verdicts = new VerdictsView(service, editor, {
-  stepThrough(before, after) {
-    stepping.start([
-      ['Before the transformation', before],
-      ['After the transformation', after],
-    ]);
+  stepThrough(programs) {
+    stepping.start(programs);
     selectTab('run');
     byId('paths').querySelector('button')?.focus();
   },

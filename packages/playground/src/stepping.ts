@@ -4,6 +4,13 @@ import { formatDiagnostic, type Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { button, byId, element } from './dom.js';
 
+/** A program to run. `claim` is what a counterexample says of it. */
+export interface Program {
+  readonly heading: string;
+  readonly text: string;
+  readonly claim?: string;
+}
+
 /** A longer path shows its start and this many of its last steps. */
 const MOST_ROWS = 30;
 
@@ -16,9 +23,10 @@ function rowsOf(rows: readonly Row[]): HTMLElement[] {
   });
 }
 
-function pathOf(heading: string, calculus: Calculus, program: string): HTMLElement {
+function pathOf(calculus: Calculus, { heading, text, claim }: Program): HTMLElement {
   const node = element('section', { className: 'path', ariaLabel: heading }, element('h2', {}, heading));
-  const started = Stepper.of(calculus, program);
+  if (claim) node.append(element('p', { className: 'faint' }, `This program ${claim}.`));
+  const started = Stepper.of(calculus, text);
   if (isLeft(started)) {
     node.append(
       ...started.left.map((error) => element('pre', { className: 'problem error' }, formatDiagnostic(error))),
@@ -72,7 +80,7 @@ function pathOf(heading: string, calculus: Calculus, program: string): HTMLEleme
 }
 
 export class SteppingView {
-  private programs: readonly (readonly [heading: string, program: string])[] = [];
+  private programs: readonly Program[] = [];
   /** The calculus of the paths on show. */
   private calculus?: Calculus;
   private readonly input = byId<HTMLInputElement>('program');
@@ -80,15 +88,15 @@ export class SteppingView {
   constructor(private readonly service: EditorDocument) {
     byId('program-form').addEventListener('submit', (event) => {
       event.preventDefault();
-      this.start([['Your program', this.input.value || this.input.placeholder]]);
+      this.start([{ heading: 'Your program', text: this.input.value || this.input.placeholder }]);
     });
   }
 
-  start(programs: SteppingView['programs']): void {
+  start(programs: readonly Program[]): void {
     const { calculus } = this.service;
     [this.programs, this.calculus] = [programs, calculus];
     const paths = calculus
-      ? programs.map(([heading, program]) => pathOf(heading, calculus, program))
+      ? programs.map((program) => pathOf(calculus, program))
       : [element('p', {}, 'Nothing can run while the input has errors.')];
     byId('paths').replaceChildren(...paths);
   }
@@ -99,10 +107,10 @@ export class SteppingView {
     this.start([]);
   }
 
-  /** After an edit, the programs start again in the new calculus. */
+  /** After an edit, the programs start again in the new calculus, of which nothing is claimed. */
   refresh(): void {
     const { service } = this;
-    if (this.calculus !== service.calculus) this.start(this.programs);
+    if (this.calculus !== service.calculus) this.start(this.programs.map(({ heading, text }) => ({ heading, text })));
     const forms = service.calculus ? formsOf(service.calculus) : [];
     byId('forms').replaceChildren(...forms.flatMap((form) => [element('code', {}, form), ' ']));
     const [example] = service.laws().flatMap(({ result }) => result?.counterexample?.before ?? []);

@@ -1,14 +1,15 @@
 /** The view of the problems, and of each law with its evidence and what can be done about it. */
-import type { EditorDocument, Fix, Law, Problem } from '@lrsx/editor';
+import { claimOn, type EditorDocument, type Fix, type Law, type Problem } from '@lrsx/editor';
 import { evidenceText } from '@lrsx/report';
 import { badgeOf } from './badge.js';
 import { button, byId, element } from './dom.js';
 import type { Editor } from './editor.js';
 import { evidenceOf } from './evidence.js';
+import type { Program } from './stepping.js';
 
 /** What the buttons of a law do. */
 export interface LawActions {
-  stepThrough(before: string, after: string): void;
+  stepThrough(programs: readonly Program[]): void;
   showProof(law: string): void;
   raiseEffort(): void;
 }
@@ -85,10 +86,26 @@ export class VerdictsView {
     const { stepThrough, showProof, raiseEffort } = this.actions;
     const { verdict, open } = result;
     const pair = result.counterexample ?? result.should?.counterexample;
+    const programs = (['before', 'after'] as const).flatMap((side) =>
+      pair
+        ? [
+            {
+              heading: `${side === 'before' ? 'Before' : 'After'} the transformation`,
+              text: pair[side],
+              claim: pair.converges && claimOn(pair, side),
+            },
+          ]
+        : [],
+    );
+    const [instance] = open.flatMap((obstacle) =>
+      'instance' in obstacle && obstacle.instance ? [obstacle.instance] : [],
+    );
+    const sides = instance?.map(({ program }, i) => ({ heading: `Side ${i + 1} of the open case`, text: program }));
     const fixes = this.service.fixes(rules[0]).filter(({ mends }) => mends === name);
     return [
       ...(verdict === 'incorrect' || verdict === 'unknown' ? [] : [button('Show the proof', () => showProof(name))]),
-      ...(pair ? [button('Step through the counterexample', () => stepThrough(pair.before, pair.after))] : []),
+      ...(pair ? [button('Step through the counterexample', () => stepThrough(programs))] : []),
+      ...(sides ? [button('Step through the open case', () => stepThrough(sides))] : []),
       ...fixes.map((fix) => this.fixButton(fix)),
       ...(open.some(({ advice }) => advice.includes('effort')) ? [button('Try with more effort', raiseEffort)] : []),
     ];
