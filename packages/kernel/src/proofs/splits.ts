@@ -47,8 +47,10 @@ function argument(c: Case, goal: Schema, e: Node<TermUnknown>, index: number): C
   if (!owner) return [...project(c, e, index), ...others];
   const environment = occurrenceOf(owner, [goal.left, goal.right]);
   demand(environment && isTerm(environment), 'a split by argument needs an environment');
+  // Each earlier group of the same environment grows too.
+  const place = (each: Case): number => each.atomsNow(formals.slice(0, index)).length;
   return [
-    ...openEnvironment(c, environment).flatMap((each) => project(each, each.now(e) as typeof e, index)),
+    ...openEnvironment(c, environment).flatMap((each) => project(each, each.now(e) as typeof e, place(each))),
     ...others,
   ];
 }
