@@ -10,7 +10,7 @@ const namesOf = (result: { derived: readonly { name: string }[] }) => result.der
 
 /** The laws are false, by a counterexample, and no proof is found without that search. */
 async function survives(text: string, ...only: string[]) {
-  expect(Object.values(verdicts(await proved(text, { only, refute: true })))).toEqual(only.map(() => 'incorrect'));
+  expect(Object.values(verdicts(await proved(text, { only, refute: true, effort: 0.2 })))).toEqual(only.map(() => 'incorrect'));
   expect(Object.values(verdicts(await proved(text, { only, effort: 0.2 })))).not.toContain('correct');
 }
 
