@@ -4,6 +4,10 @@ import { example, keeping, proved, read } from './support/proving.js';
 
 const SIMPLE = keeping('simple').replace(/^".*/gm, '');
 
+/** The chain leaves a calculus to the diagram method, and the declaration keeps that to the contexts of `C`. */
+const byDiagrams = (text: string, answer: string) =>
+  `${text}\nANSWER letrec Ch^A[X,${answer}] in var X\ndeclare sufficient C`;
+
 describe('unknown', () => {
   test('shows the smallest open overlap first, in the names of the rule', async () => {
     const text = keeping('lneed-wrong', 'drop-seq');
@@ -22,7 +26,7 @@ describe('unknown', () => {
 
   test('shows the loop in complete diagrams', async () => {
     // In all contexts, the steps that `s` copies need diagrams too.
-    const text = `${example('combinators')}\ndeclare sufficient C`;
+    const text = byDiagrams(example('combinators'), 'done');
     const [{ forking, open }] = (await proved(text, { only: ['to-k'] })).results;
     expect(forking.proved).toBe(true);
     expect(open).toMatchObject([
@@ -50,7 +54,7 @@ describe('unknown', () => {
   });
 
   test('names the limit for a rule that is too large, which a larger effort raises', async () => {
-    const text = `${SIMPLE}\n{long} C[cap top (${'neg ('.repeat(160)}S${')'.repeat(160)})] ==> C[${'neg ('.repeat(160)}S${')'.repeat(160)}]\n{top} C[cap top S] ==> C[S]`;
+    const text = `${byDiagrams(SIMPLE, 'top')}\n{long} C[cap top (${'neg ('.repeat(160)}S${')'.repeat(160)})] ==> C[${'neg ('.repeat(160)}S${')'.repeat(160)}]\n{top} C[cap top S] ==> C[S]`;
     expect((await proved(text, { only: ['long'] })).results).toMatchObject([
       { verdict: 'unknown', open: [{ kind: 'limit', message: expect.stringContaining('too large') }] },
     ]);
