@@ -101,7 +101,7 @@ describe('whatever is printed as a term, a rule or a constraint reads back', () 
       'open overlap': 3,
       'open goal': 3,
       instance: 10,
-      lemma: 1,
+      lemma: 2,
     }));
 });
 

@@ -13,6 +13,7 @@ import type {
 } from '@lrsx/kernel/internal';
 import { HOLE, printConstraints, printTerm, substitutionTerm, variableTerm } from '@lrsx/syntax';
 import type { Arithmetic, Condition, EnvironmentItem, Term } from '@lrsx/syntax';
+import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { ifAllowed } from './scripts.js';
 
 /** Two programs with meta-variables. `ANSWER`, with the outcome after it, stands for a program that has converged. */
@@ -48,7 +49,7 @@ function arithmeticOf(value: Polynomial, name: (unknown: IntegerUnknown) => stri
 
 export class Printer {
   private readonly classes = new WeakMap<AnyUnknown, string | undefined>();
-  /** The class of a context that no class of the calculus holds. */
+  /** The name of a context that no class of the calculus holds. It is printed with the class of all contexts. */
   readonly anyContext: string;
 
   constructor(private readonly space: Space) {
@@ -177,7 +178,12 @@ export class Printer {
       for (const binder of e.binds) if (!binder.owner) scope.set(binder, binderName(binder, e, scope));
       if (isOpen(e)) {
         const [name, cls] = [unknowns.get(e.head)!, this.classOf(e.head)];
-        const context = (body: Term): Term => ({ kind: 'context', name, cls: cls!, body });
+        const context = (body: Term): Term => ({
+          kind: 'context',
+          name,
+          cls: cls === this.anyContext ? ALL_CONTEXTS : cls!,
+          body,
+        });
         if (isContext(e)) return substituted(e, context(term(e.args.at(-1)!, scope)), context(HOLE), outer);
         const own: Term =
           space.typesOf(e) === space.variables ? variableTerm(name) : { kind: 'meta', name, ...(cls && { cls }) };

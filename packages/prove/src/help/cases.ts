@@ -4,6 +4,7 @@ import { closeUnder } from '@lrsx/check';
 import { changedPart } from '@lrsx/diagrams/internal';
 import { termsOfCondition } from '@lrsx/evaluate/internal';
 import {
+  compileClasses,
   definitionsOf,
   occurrences,
   parseExpression,
@@ -66,7 +67,11 @@ export function caseOf(calculus: Calculus, workshop: Workshop | undefined, obsta
   if (obstacle.kind === 'case') {
     const sides = [obstacle.left, obstacle.right].filter((side) => !/^ANSWER\b/.test(side));
     const read = sides.length > 0 ? readTogether(calculus, sides, obstacle.constraints) : undefined;
-    return read && { ...read, classes: [], lemmas: lemmasFor(read.terms, read.constraints) };
+    if (!read) return undefined;
+    const lemmas = lemmasFor(read.terms, read.constraints);
+    if (!occurrences(read.terms).some(({ cls }) => cls === ALL_CONTEXTS)) return { ...read, classes: [], lemmas };
+    const all = compileClasses(calculus);
+    return isLeft(all) ? undefined : { ...read, classes: definitionsOf(all.right, [ALL_CONTEXTS]), lemmas };
   }
   if (obstacle.kind !== 'overlap' || !workshop) return undefined;
   const open = workshop.pool.attempts

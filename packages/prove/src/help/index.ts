@@ -1,5 +1,5 @@
 /** What to do about `unknown`: an instance of each small open case, the lemma that it lacks, and advice that fits. */
-import type { Steps } from '@lrsx/syntax/internal';
+import { ClassTooLarge, type Steps } from '@lrsx/syntax/internal';
 import type { Obstacle, TransformationResult } from '../result.js';
 import type { Run } from '../run.js';
 import type { Workshop } from '../workshop.js';
@@ -13,6 +13,16 @@ const CASES = 3;
 const PASTE = 'Paste the lemma into the file: once it is proved, it is used.';
 const FALSE_CASE = 'In the example the two sides differ, so the law is likely wrong or lacks a constraint.';
 
+/** Help is worth no verdict: a class that is out of reach only leaves it out. */
+const caseIfSmall: typeof caseOf = (...args) => {
+  try {
+    return caseOf(...args);
+  } catch (error) {
+    if (error instanceof ClassTooLarge) return undefined;
+    throw error;
+  }
+};
+
 /** The result with help on its smallest open cases. Only the first that has a lemma shows it. */
 export function* withHelp(
   run: Run,
@@ -22,7 +32,7 @@ export function* withHelp(
   const open: Obstacle[] = [];
   let [cases, hasLemma] = [0, false];
   for (const obstacle of result.open) {
-    const found = cases < CASES && !run.shouldStop() && caseOf(run.calculus, workshop, obstacle);
+    const found = cases < CASES && !run.shouldStop() && caseIfSmall(run.calculus, workshop, obstacle);
     if (!found) {
       open.push(obstacle);
       continue;
