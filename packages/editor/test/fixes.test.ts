@@ -60,3 +60,17 @@ test.each([
       .map((fix) => applied(text, fix)),
   ).toEqual([LAMBDA + expected]);
 });
+
+test('the lemma of an open case goes below the law and its comment', async () => {
+  const text = `${LAMBDA}{law} true ==> true -- open\n-- the end`;
+  const proof = (await proved(text)).proof!;
+  const open = [{ kind: 'case', advice: '', lemma: '{law-lemma} false ==> false' }] as never;
+  const results = [{ ...proof.results[0], verdict: 'unknown' as const, open }];
+  const document = documentWith(text, {
+    spawn: (hear) => ({ send: () => hear({ kind: 'proof', proof: { ...proof, results } }), end() {} }),
+  });
+  document.prove();
+  expect(document.fixes(whole(text)).map((fix) => applied(text, fix))).toEqual([
+    text.replace('-- open', '-- open\n{law-lemma} false ==> false'),
+  ]);
+});

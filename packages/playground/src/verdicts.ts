@@ -107,7 +107,7 @@ export class VerdictsView {
       ...(pair ? [button('Step through the counterexample', () => stepThrough(programs))] : []),
       ...(sides ? [button('Step through the open case', () => stepThrough(sides))] : []),
       ...fixes.map((fix) => this.fixButton(fix)),
-      ...(open.some(({ advice }) => advice.includes('effort')) ? [button('Try with more effort', raiseEffort)] : []),
+      ...(evidenceText(result).includes('--effort') ? [button('Try with more effort', raiseEffort)] : []),
     ];
   }
 

@@ -173,6 +173,8 @@ test('the effort reaches the prover', async () => {
   await page.getByLabel('Effort').fill('0.0001');
   await prove();
   expect(await badges()).toContain('? unknown');
+  await button('Try with more effort').first().click();
+  expect(await page.getByLabel('Effort').inputValue()).toBe('0.0004');
   await page.getByLabel('Effort').fill('1');
   await prove();
   expect(await badges()).not.toContain('? unknown');
