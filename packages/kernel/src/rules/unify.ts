@@ -200,6 +200,7 @@ export function leaveInside(
   u: Unifier,
 ): Unifier[] {
   const { c } = u;
+  if (!inspectable(c, e)) return [u];
   const { contexts, automaton } = c.space;
   const [inner, body] = [p, e].map((each) => c.space.typesOf(each.args.at(-1)!, each === e ? c.facts : undefined));
   return contexts.prefixes(e.head.language, rest).flatMap(({ prefix, rests: [own, next] }) =>
