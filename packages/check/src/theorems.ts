@@ -32,6 +32,7 @@ const move: D.Decoder<unknown, Proof['move']> = D.sum('by')({
     match: index,
   }),
   evaluate: D.struct({ by: D.literal('evaluate'), theorem: D.string, path }),
+  bridge: D.struct({ by: D.literal('bridge'), left: path, right: path, theorem: optional(D.string) }),
   claim: D.struct({ by: D.literal('claim'), claim: index }),
   use: D.struct({ by: D.literal('use'), claim: index }),
   generalise: D.struct({
@@ -54,11 +55,11 @@ const move: D.Decoder<unknown, Proof['move']> = D.sum('by')({
 });
 
 const proof: D.Decoder<unknown, Proof> = D.lazy('proof', () => D.struct({ move, then: list(proof) }));
-const direction = D.struct({ filler: optional(index), cases: list(proof) });
+const direction = D.struct({ filler: optional(index), counted: optional(list(index)), cases: list(proof) });
 const entry: D.Decoder<unknown, Entry> = D.sum('kind')({
   equivalence: D.struct({
     kind: D.literal('equivalence'),
-    subject: D.union(D.struct({ law: D.string }), D.struct({ reduction: index })),
+    subject: D.union(D.struct({ law: D.string }), D.struct({ reduction: index }), D.struct({ lemma: D.string })),
     should: D.boolean,
     directions: list(D.tuple(D.nullable(direction), direction)),
   }),

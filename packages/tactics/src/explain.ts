@@ -2,7 +2,7 @@
 import { equivalenceName, isOutcome, readTypes, swapped, unknownsIn } from '@lrsx/kernel/internal';
 import type { Entry, Goal, Kernel, Move, Proof, Schema } from '@lrsx/kernel/internal';
 import { ruleLabel } from '@lrsx/syntax';
-import { Printer, type GoalView, type Names } from './show.js';
+import type { GoalView, Names, Printer } from './show.js';
 
 /** "If `left` converges, so does `right`", and why. It follows from the `cases`. */
 export interface ProofStep extends GoalView {
@@ -31,16 +31,12 @@ const SHOULD = 'A goal l ≲ r says: whenever the program l can reach a program 
 const TOTAL = 'A goal l ≲ r says: l reduces to r, and r reduces to a result in the same context.';
 
 export class Explainer {
-  readonly printer: Printer;
-
-  constructor(private readonly kernel: Kernel) {
-    this.printer = new Printer(kernel.semantics.space);
-  }
+  constructor(private readonly kernel: Kernel, private readonly printer: Printer) {}
 
   private theoremName(name: string): string {
     const { reductions } = this.kernel.calculus;
     const reduction = reductions.findIndex((_, i) => name.endsWith(equivalenceName({ reduction: i }, false)));
-    const law = /^(?:should )?law (.*)$/s.exec(name)?.[1];
+    const law = /^(?:should )?(?:law|lemma) (.*)$/s.exec(name)?.[1];
     return law ?? `${ruleLabel(reductions[reduction], 'reduction')} in any context`;
   }
 
@@ -60,6 +56,8 @@ export class Explainer {
           : `the right side steps by ${transitions[move.rule].label}`;
       case 'rewrite':
         return `by ${this.theoremName(move.theorem)}${move.backwards ? ', backwards' : ''}, in the ${move.side} side`;
+      case 'bridge':
+        return move.theorem === undefined ? 'by the law itself inside the captured context, since fewer captures are left' : `by ${this.theoremName(move.theorem)}, inside the captured context`;
       case 'evaluate':
         return 'a part of the right side reduces to a result';
       case 'claim':
@@ -86,7 +84,7 @@ export class Explainer {
     const step = ({ move, then }: Proof, earlier?: Names, via?: string): ProofStep => {
       const { goal } = trace.next().value as Trace[number];
       if (move.by === 'claim')
-        return { claim: claims.push(move.claim), ...step(then[0], earlier, via === undefined ? via : goal.via) };
+        return { claim: claims.push(move.claim), ...step(then[0], earlier, via) };
       const names = this.printer.namesOf(goal, earlier);
       const stepping = move.by === 'steps' || move.by === 'moves';
       const none = stepping && then.length === 0 && !isOutcome(goal.left);
@@ -94,7 +92,7 @@ export class Explainer {
       const cases = then.map((each, i) =>
         step(each, names, stepping && !(goal.should && move.by === 'steps' && i === 0) ? '' : undefined),
       );
-      return { ...this.printer.view(goal, names), ...(via !== undefined && { via: goal.via }), reason, cases };
+      return { ...this.printer.view(goal, names), ...(via !== undefined && { via: this.kernel.semantics.transitions[goal.via!].label }), reason, cases };
     };
     return proofs.map((proof) => step(proof));
   }

@@ -58,7 +58,7 @@ export function createProver(calculus: Calculus): Either<string, SymbolicProver>
 function inCallersTerms(prover: Prover): SymbolicProver {
   const { calculus } = prover.kernel;
   const { semantics } = prover.kernel;
-  const explainer = new Explainer(prover.kernel);
+  const explainer = new Explainer(prover.kernel, prover.printer);
   const explained = new Map<Entry, Derivation>();
   const derivationOf = (entry: Entry): Derivation =>
     explained.get(entry) ?? explained.set(entry, explainer.derivation(entry, prover.traceOf(entry))).get(entry)!;
@@ -83,7 +83,7 @@ function inCallersTerms(prover: Prover): SymbolicProver {
         proved: false,
         bounded,
         ...(reason && { reason }),
-        ...(goal && { open: { ...explainer.printer.view(goal), backwards } }),
+        ...(goal && { open: { ...prover.printer.view(goal), backwards } }),
       };
     }
     const entries = prover.entriesOf(equivalenceName({ law }, should));

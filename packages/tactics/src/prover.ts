@@ -3,14 +3,16 @@ import { at, cached, equivalenceName, evaluationName, isOpen, Kernel, swapped } 
 import { union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
 import type { Direction, Entry, Evaluation, Goal, Move, Proof, Schema, Subject, Types } from '@lrsx/kernel/internal';
 import type { Calculus } from '@lrsx/syntax';
+import { conjecture, gapOf } from './bridges.js';
 import { Closer, type Tool } from './closing.js';
 import { isDeterministic } from './determinism.js';
 import { evaluationOf } from './evaluation.js';
 import type { Trace } from './explain.js';
 import { Meter } from './meter.js';
-import { eachProved, ifAllowed, movesOf, withoutIdleClaims } from './scripts.js';
-import { Search, type Bench, type Bounds } from './search.js';
-import { copiesContexts, focusOf, restingTypes, type Focus } from './shapes.js';
+import { eachProved, ifAllowed, movesOf, withoutIdleClaims, type Reached } from './scripts.js';
+import { Search, type Bounds } from './search.js';
+import { capturing, focusOf, restingTypes, type Focus } from './shapes.js';
+import { Printer } from './show.js';
 
 /** Why there is no proof: a goal that stays open, or what the kernel does not take. */
 export interface Failure {
@@ -21,9 +23,12 @@ export interface Failure {
 }
 
 const LEMMA_BOUNDS = { work: 60_000, depth: 2, patient: false };
+const MAX_NESTING = 2;
 const BREADTH = 30;
 const EVALUATION_WORK = 600_000;
 const DETERMINISM_WORK = 2_000_000;
+
+type Tools = (should: boolean) => readonly Tool[];
 
 const proofsOf = (entry: Entry): readonly Proof[] =>
   entry.kind === 'evaluation' ? entry.cases.flat() : entry.directions.flat().flatMap((each) => each?.cases ?? []);
@@ -31,6 +36,7 @@ const proofsOf = (entry: Entry): readonly Proof[] =>
 export class Prover {
   readonly kernel: Kernel;
   readonly deterministic: boolean;
+  readonly printer: Printer;
   private readonly resting: Types;
   /** The theorems that the kernel has admitted, by name. */
   private readonly entries = new Map<string, Entry>();
@@ -46,6 +52,7 @@ export class Prover {
     this.kernel = new Kernel(calculus);
     this.meter = new Meter(this.kernel.semantics.space);
     this.deterministic = this.meter.within(DETERMINISM_WORK, () => isDeterministic(this.kernel)) ?? false;
+    this.printer = new Printer(this.kernel.semantics.space);
     this.focus = focusOf(this.kernel.semantics);
     this.resting = restingTypes(this.kernel.semantics);
   }
@@ -67,7 +74,7 @@ export class Prover {
     if (found.has(entry)) return [...found];
     const used = proofsOf(entry)
       .flatMap(movesOf)
-      .flatMap((move) => ('theorem' in move && move.theorem !== name ? [move.theorem] : []));
+      .flatMap((move) => ('theorem' in move && move.theorem && move.theorem !== name ? [move.theorem] : []));
     const base = entry.kind === 'equivalence' && entry.should ? [equivalenceName(entry.subject, false)] : [];
     for (const each of new Set([...base, ...used])) this.entriesOf(each, found);
     return [...found.add(entry)];
@@ -119,48 +126,63 @@ export class Prover {
     return path && focus && { by: 'evaluate', theorem: evaluationName(focus.reduction), path };
   }
 
-  private direction(bench: Bench, schema: Schema, should: boolean, bounds: Bounds): Direction | Failure {
-    const fillers = [...unknownsOf([schema.left, schema.right]).keys()];
-    const choices = copiesContexts(this.kernel.semantics) ? [...fillers, undefined] : [undefined, ...fillers];
+  /** By the law itself if that is given, else by a lemma that states just what is missing. */
+  private bridge(goal: Goal, own: Schema | undefined, nesting: number): Reached | undefined {
+    const { kernel } = this;
+    const gap = goal.should ? undefined : gapOf(kernel.semantics, goal);
+    const lemma = gap && !own && nesting < MAX_NESTING && conjecture(kernel.semantics, this.printer, goal, gap);
+    if (!gap || !(own || lemma)) return undefined;
+    const theorem = lemma ? equivalenceName({ lemma }, false) : undefined;
+    if (lemma && theorem && !this.lemmas.has(theorem)) {
+      this.lemmas.set(theorem, false);
+      this.lemmas.set(theorem, !this.attempt({ lemma }, false, LEMMA_BOUNDS, () => [], nesting + 1));
+    }
+    const move: Move = { by: 'bridge', ...gap, ...(theorem && { theorem }) };
+    return { goal: kernel.apply(goal, move, own)[0], moves: [move] };
+  }
+
+  /** Where contexts are captured, markers on segments come first. A lemma there is about the captures themselves. */
+  private plans(schema: Schema, lemma: boolean): Omit<Direction, 'cases'>[] {
+    const segments = unknownsOf([schema.left, schema.right]).map((_, filler) => ({ filler }));
+    const counted = capturing(this.kernel.semantics);
+    if (lemma) return [{ counted }, {}];
+    return counted.length === 0 ? [{}, ...segments] : [...segments, {}];
+  }
+
+  private direction(schema: Schema, should: boolean, bounds: Bounds, tools: Tools, nesting: number): Direction | Failure {
+    const { kernel, deterministic, resting, meter, focus } = this;
     let failure: Failure | undefined;
-    for (const filler of choices) {
-      const premises = (): Schema[] => this.kernel.lemma.premises(schema, filler);
-      const goals = this.meter.within(bounds.work, () => (filler === undefined ? premises() : ifAllowed(premises)));
+    for (const plan of this.plans(schema, nesting > 0)) {
+      const premises = (): Schema[] => kernel.lemma.premises(schema, plan.filler);
+      const goals = meter.within(bounds.work, () => (plan.filler === undefined ? premises() : ifAllowed(premises)));
       if (!goals) continue;
-      const search = new Search(bench, bounds);
+      // Laws may change the number of captures.
+      const closer = new Closer(kernel, plan.counted ? () => [] : tools, BREADTH);
+      const evaluation = (goal: Goal): Move | undefined => (plan.counted ? undefined : this.evaluation(goal, closer));
+      const bridge = (goal: Goal): Reached | undefined => this.bridge(goal, plan.counted && schema, nesting);
+      const bench = { kernel, closer, deterministic, resting, meter, focus, evaluation, bridge };
+      const search = new Search(bench, plan.counted ? { ...bounds, patient: false } : bounds);
       const cases = eachProved(goals, (goal) => search.provePremise({ ...goal, should }));
-      if (cases) return { ...(filler !== undefined && { filler }), cases: withoutIdleClaims(cases) };
+      const found = cases && { ...plan, cases: withoutIdleClaims(cases) };
+      const holds = (direction: Direction): unknown => meter.within(Infinity, () => ifAllowed(() => [kernel.replay(schema, should, direction)]));
+      if (found && (!plan.counted || holds(found))) return found;
+      if (plan.counted) continue;
       failure ??= { goal: search.open, bounded: search.bounded };
-      if (!search.bounded) break;
+      if (!search.bounded && capturing(kernel.semantics).length === 0) break;
     }
     return failure ?? { bounded: true };
   }
 
-  private attempt(
-    subject: Subject,
-    should: boolean,
-    bounds: Bounds,
-    tools: (should: boolean) => Tool[],
-  ): Failure | undefined {
-    const { kernel, deterministic, resting, meter, focus } = this;
-    const closer = new Closer(kernel, tools, BREADTH);
-    const bench = {
-      kernel,
-      closer,
-      deterministic,
-      resting,
-      meter,
-      focus,
-      evaluation: (goal: Goal) => this.evaluation(goal, closer),
-    };
+  private attempt(subject: Subject, should: boolean, bounds: Bounds, tools: Tools, nesting = 0): Failure | undefined {
+    const { kernel, deterministic } = this;
     try {
       if (should && !kernel.supportsShould()) throw new Unsupported('an answer can be reduced');
       const directions: [Direction | null, Direction][] = [];
       for (const schema of kernel.schemasOf(subject)) {
-        const forth = this.direction(bench, schema, should, bounds);
+        const forth = this.direction(schema, should, bounds, tools, nesting);
         const choosing = 'reduction' in subject && !should && !deterministic;
         if ('bounded' in forth && !choosing) return forth;
-        const back = this.direction(bench, swapped(schema), should, bounds);
+        const back = this.direction(swapped(schema), should, bounds, tools, nesting);
         if ('bounded' in back) return { ...back, backwards: true };
         directions.push(['bounded' in forth ? null : forth, back]);
       }

@@ -7,7 +7,7 @@ import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/intern
 import { absurdity } from './arithmetic.js';
 import type { Closer, Use } from './closing.js';
 import type { Meter } from './meter.js';
-import { after, ifAllowed, leaf, movesOf } from './scripts.js';
+import { after, ifAllowed, leaf, movesOf, type Reached } from './scripts.js';
 import { generalisation, isBare, loosening, unblocking, type Focus } from './shapes.js';
 import { wishOf } from './wishes.js';
 
@@ -21,6 +21,8 @@ export interface Bench {
   readonly focus: Focus | undefined;
   /** A move that evaluates a part of the right side that only it has. */
   evaluation(goal: Goal): Move | undefined;
+  /** A move that makes two captured contexts equal, and the goal that it leaves. */
+  bridge(goal: Goal): Reached | undefined;
 }
 
 export interface Bounds {
@@ -131,6 +133,9 @@ export class Search {
     const moving = closer.reducts(goal, 'left').length > 0;
     const resting = !moving && !isOutcome(goal.left);
     const stepped = branch.above.some(({ shorter }) => shorter);
+    const bridged = stepped && ifAllowed(() => this.bench.bridge(furthest.goal));
+    const byBridge = bridged && closer.byReduction(bridged.goal, use).proof;
+    if (byBridge) return after([...furthest.moves, ...bridged.moves], byBridge);
     const general =
       resting && generalisation(kernel.semantics, this.bench.resting, furthest.goal, branch.above.length === 0);
     const byGeneral = general && this.undoing(() => this.generalised(general, furthest.goal, branch));

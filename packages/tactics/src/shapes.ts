@@ -69,13 +69,13 @@ export function unblocking({ space }: Semantics, goal: Goal, side: Side, { occur
   return { by: 'generalise', side, path: found.path, ...types };
 }
 
-/** Whether some reduction captures its context, so that a law in that context is copied before it is used up. */
-export function copiesContexts({ space, reductions }: Semantics): boolean {
+/** The reductions that capture their context, so that a law in that context is copied before it is used up. */
+export function capturing({ space, reductions }: Semantics): number[] {
   const captures = (e: Expression): boolean =>
     e.kind === 'node' &&
     (isTerm(e) || (!isOpen(e) && !space.isLetrec(e) && e.binds.length > 0)) &&
     e.args.some((each) => subterms(each).some(isContext));
-  return reductions.some(({ right }) => subterms(right).some(captures));
+  return reductions.flatMap(({ right }, i) => (subterms(right).some(captures) ? [i] : []));
 }
 
 /** The context that most reductions share. */

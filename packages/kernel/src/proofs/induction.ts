@@ -10,11 +10,13 @@ export interface Trail {
   readonly shorter: boolean;
   /** It was rewritten by a law that may lengthen the sequence. */
   readonly lost: boolean;
-  /** Steps of the left side, less those of the right. */
+  /** Counted steps of the left side, less those of the right. */
   readonly lead: number;
+  /** It has made a counted step. */
+  readonly counted: boolean;
 }
 
-export const START: Trail = { shorter: false, lost: false, lead: 0 };
+export const START: Trail = { shorter: false, lost: false, lead: 0, counted: false };
 
 export class Induction {
   private readonly edges: (Trail & { readonly to: number })[] = [];

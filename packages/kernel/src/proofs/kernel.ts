@@ -1,5 +1,6 @@
 /** The rules of inference. A theorem comes into being only through `admit`, which replays its proof. */
-import type { Calculus } from '@lrsx/syntax';
+import { parseRule, type Calculus } from '@lrsx/syntax';
+import { isRight } from 'fp-ts/lib/Either.js';
 import { singletons, within } from '../classes/automaton.js';
 import { coreOf } from '../rules/core.js';
 import { readLaw } from '../rules/laws.js';
@@ -10,11 +11,11 @@ import { inCase, Semantics } from '../rules/semantics.js';
 import { cached, demand } from '../support.js';
 import { contradict } from '../terms/arithmetic.js';
 import { Case } from '../terms/case.js';
-import { isOutcome, refresh, replace, unknownsOf, type Expression } from '../terms/expression.js';
+import { freeAtoms, isOutcome, refresh, replace, unknownsOf, withAtoms, type Expression, type Path } from '../terms/expression.js';
 import { closeUnderSubstitution, ContextLemma } from './context-lemma.js';
 import { Evaluation } from './evaluation.js';
 import { Induction, START, type Trail } from './induction.js';
-import type { Direction, Entry, Move, Proof, Subject } from './proof.js';
+import type { Direction, Entry, Move, Proof, Side, Subject } from './proof.js';
 import { equivalenceName, evaluationName, readTypes } from './proof.js';
 import { generalise, partAt, split, unknownsIn } from './splits.js';
 
@@ -24,8 +25,8 @@ import { generalise, partAt, split, unknownsIn } from './splits.js';
  */
 export interface Goal extends Schema {
   readonly should: boolean;
-  /** The label of the step that has just led to the left side. It is only for display. */
-  readonly via?: string;
+  /** In a goal that `steps` leaves: the number of the rule that led to its left side. */
+  readonly via?: number;
 }
 
 /** The two sides of each schema are interchangeable in all programs, in the directions that are proved. */
@@ -47,7 +48,7 @@ export class Kernel {
   readonly lemma: ContextLemma;
   private readonly equivalences = new Map<string, Equivalence>();
   private readonly evaluations = new Map<string, Evaluation>();
-  private readonly read = new Map<string, readonly Schema[]>();
+  private readonly schemas = new Map<string, readonly Schema[]>();
   private final?: boolean;
 
   /** Throws `Unsupported` if the kernel does not take the calculus. */
@@ -60,15 +61,19 @@ export class Kernel {
     return this.equivalences.get(name);
   }
 
+  private read(subject: Subject): Schema[] {
+    const { calculus } = this;
+    const { space } = this.semantics;
+    if ('law' in subject) return calculus.transformations.flatMap((rule) => (rule.name === subject.law ? readLaw(space, rule) : []));
+    if ('reduction' in subject) return calculus.reductions.flatMap((rule, i) => (i === subject.reduction ? [readReduction(space, coreOf(rule))] : []));
+    const rule = parseRule(`{lemma} ${subject.lemma}`, calculus);
+    return isRight(rule) ? readLaw(space, rule.right) : [];
+  }
+
   /** Schemas that hold all instances of the subject, and are closed under substitution. */
   schemasOf(subject: Subject): readonly Schema[] {
-    return cached(this.read, equivalenceName(subject, false), () => {
-      const { transformations, reductions } = this.calculus;
-      const { space } = this.semantics;
-      const schemas =
-        'law' in subject
-          ? transformations.flatMap((rule) => (rule.name === subject.law ? readLaw(space, rule) : []))
-          : reductions.flatMap((rule, i) => (i === subject.reduction ? [readReduction(space, coreOf(rule))] : []));
+    return cached(this.schemas, equivalenceName(subject, false), () => {
+      const schemas = this.read(subject);
       demand(schemas.length > 0, 'there is no such rule');
       return schemas.flatMap((schema) => closeUnderSubstitution(this.semantics, schema));
     });
@@ -94,12 +99,12 @@ export class Kernel {
       left: result,
       right: refresh(c.now(goal.right)),
       facts: c.facts,
-      via: rule.label,
+      via: semantics.transitions.indexOf(rule),
     }));
   }
 
   private rewritten(goal: Goal, move: Move & { by: 'rewrite' }): Goal {
-    const { space, manner, programs } = this.semantics;
+    const { space, manner } = this.semantics;
     const theorem = this.equivalences.get(move.theorem);
     const schema = theorem?.schemas[move.schema];
     demand(schema && theorem.should === goal.should, 'a step uses a law that is not proved yet');
@@ -110,16 +115,36 @@ export class Kernel {
     const part = partAt(manner, before, move.path);
     const result = rewrite(space, move.backwards ? swapped(schema) : schema, part, goal.facts)[move.match];
     demand(result, 'a law does not apply');
-    const after = replace(before, move.path, result);
-    demand(
-      [before, after].every((e) => within(space.typesOf(e, goal.facts), programs)),
-      'a law is used outside programs',
-    );
-    return { ...goal, [move.side]: after };
+    return this.replaced(goal, move.side, move.path, result);
   }
 
-  /** The goals from which `goal` follows. Whether a `use` is justified is for `admit` to say. */
-  apply(goal: Goal, move: Move): Goal[] {
+  private replaced(goal: Goal, side: Side, path: Path, part: Expression): Goal {
+    const { space, programs } = this.semantics;
+    const after = replace(goal[side], path, part);
+    const inPrograms = [goal[side], after].every((e) => within(space.typesOf(e, goal.facts), programs));
+    demand(inPrograms, 'a law is used outside programs');
+    return { ...goal, [side]: after };
+  }
+
+  /** The part that is replaced is on the right if a theorem justifies it, since that costs the induction nothing. */
+  private bridged(goal: Goal, move: Move & { by: 'bridge' }, own: Schema | undefined): Goal {
+    const { space, manner } = this.semantics;
+    const theorem = move.theorem === undefined ? undefined : this.equivalences.get(move.theorem);
+    const proved = theorem?.should === goal.should ? theorem.schemas.flatMap((each, i) => [each, swapped(each)].filter((_, back) => theorem.short[i][back] !== undefined)) : [];
+    const [side, other] = move.theorem === undefined ? (['left', 'right'] as const) : (['right', 'left'] as const);
+    const [part, model] = [side, other].map((each) => partAt(manner, goal[each], move[each]));
+    const [atoms, its] = [freeAtoms(part), freeAtoms(model)];
+    const fits = atoms.length === its.length && atoms.every((each, i) => each.owner === its[i].owner);
+    demand(fits, 'two parts have different variables');
+    const result = withAtoms(model, atoms);
+    const pair = { left: part, right: part, [other]: result, facts: goal.facts };
+    const schemas = move.theorem === undefined && own ? [own] : proved;
+    demand(schemas.some((schema) => isInstance(space, schema, pair)), 'a law does not apply');
+    return this.replaced(goal, side, move[side], result);
+  }
+
+  /** The goals from which `goal` follows. Whether a `use`, or one of the law `own`, is justified is for `admit` to say. */
+  apply(goal: Goal, move: Move, own?: Schema): Goal[] {
     const { space, manner, transitions } = this.semantics;
     const alike = (schema: Schema): Goal => ({ ...schema, should: goal.should });
     switch (move.by) {
@@ -140,6 +165,8 @@ export class Kernel {
       }
       case 'rewrite':
         return [this.rewritten(goal, move)];
+      case 'bridge':
+        return [this.bridged(goal, move, own)];
       case 'evaluate': {
         const theorem = this.evaluations.get(move.theorem);
         demand(theorem, 'a step uses an evaluation that is not proved yet');
@@ -165,18 +192,19 @@ export class Kernel {
     }
   }
 
-  /** Replays one direction. Returns whether the right side never needs more steps than the left. */
-  private replay(schema: Schema, should: boolean, { filler, cases }: Direction, observe?: Observer): boolean {
+  /** Replays one direction, and admits nothing. Returns whether the right side never needs more steps than the left. */
+  replay(schema: Schema, should: boolean, { filler, counted, cases }: Direction, observe?: Observer): boolean {
     const induction = new Induction();
     const claims = new Map<number, Goal>();
     const uses: [number, Goal][] = [];
     let short = !should;
+    const counts = (rule: number | undefined): boolean => counted?.includes(rule!) ?? true;
     const walk = (goals: readonly Goal[], proofs: readonly Proof[], trailOf: (goal: Goal) => Trail): void => {
       demand(goals.length === proofs.length, 'a proof has the wrong number of cases');
       goals.forEach((goal, i) => {
         const { move, then } = proofs[i];
         let trail = trailOf(goal);
-        const rest = this.apply(goal, move);
+        const rest = this.apply(goal, move, counted && trail.counted ? schema : undefined);
         observe?.(goal, move);
         if (move.by === 'same' || move.by === 'claim' || move.by === 'use') short &&= trail.lead >= 0;
         if (move.by === 'claim' || move.by === 'use') induction.rests(trail, move.claim);
@@ -186,16 +214,18 @@ export class Kernel {
           claims.set(move.claim, { ...rest[0], left: refresh(goal.left), right: refresh(goal.right) });
           trail = { ...START, from: move.claim };
         }
-        if (move.by === 'steps') trail = { ...trail, shorter: true, lead: trail.lead + 1 };
-        if (move.by === 'reduce') trail = { ...trail, lead: trail.lead - 1 };
-        if (move.by === 'rewrite' || move.by === 'evaluate') short = false;
+        if (move.by === 'steps') trail = { ...trail, shorter: true };
+        if (move.by === 'reduce' && counts(move.rule)) trail = { ...trail, lead: trail.lead - 1 };
+        if (move.by === 'rewrite' || move.by === 'evaluate' || (move.by === 'bridge' && move.theorem !== undefined)) short = false;
         if (move.by === 'rewrite' && move.side === 'left')
           trail = {
             ...trail,
             lost: trail.lost || !this.equivalences.get(move.theorem)!.short[move.schema][+move.backwards],
           };
         // A goal about convergence below one about should-convergence has a sequence of its own, and no way back.
-        walk(rest, then, (next) => (next.should === goal.should ? trail : START));
+        const below = (next: Goal): Trail =>
+          move.by === 'steps' && counts(next.via) ? { ...trail, lead: trail.lead + 1, counted: true } : trail;
+        walk(rest, then, (next) => (next.should === goal.should ? below(next) : START));
       });
     };
     walk(
@@ -211,7 +241,8 @@ export class Kernel {
       );
     }
     induction.check();
-    return short;
+    demand(short || !counted, 'the right side makes more of the counted steps');
+    return short && !counted;
   }
 
   private admitEvaluation(entry: Entry & { kind: 'evaluation' }, observe?: Observer): void {

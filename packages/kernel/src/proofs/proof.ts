@@ -25,6 +25,16 @@ export type Move =
       readonly backwards: boolean;
       readonly match: number;
     }
+  /**
+   * A part of one side is made equal to a part of the other, since the two are an instance of a theorem. Without a
+   * theorem they are one of the very law that is being proved.
+   */
+  | {
+      readonly by: 'bridge';
+      readonly left: readonly number[];
+      readonly right: readonly number[];
+      readonly theorem?: string;
+    }
   /** A part of the right side is replaced by its result, by an earlier theorem or by the induction hypothesis. */
   | { readonly by: 'evaluate'; readonly theorem: string; readonly path: readonly number[] }
   /** The goal becomes a hypothesis of the induction, or is an instance of one. */
@@ -64,11 +74,13 @@ export interface Proof {
 export interface Direction {
   /** The unknown that fills the markers, if they stand on context segments. */
   readonly filler?: number;
+  /** The rules whose steps an outer induction counts, if the proof uses the law itself. */
+  readonly counted?: readonly number[];
   readonly cases: readonly Proof[];
 }
 
-/** A transformation of the file, or a reduction without the context that its sides share. */
-export type Subject = { readonly law: string } | { readonly reduction: number };
+/** A transformation of the file, a reduction without the context that its sides share, or a rule in input syntax. */
+export type Subject = { readonly law: string } | { readonly reduction: number } | { readonly lemma: string };
 
 export type Entry =
   /** The subject preserves convergence and outcomes, or should-convergence, in every context. */
@@ -89,7 +101,7 @@ export type Entry =
 
 /** The name by which later proofs use a theorem. */
 export const equivalenceName = (subject: Subject, should: boolean): string =>
-  `${should ? 'should ' : ''}${'law' in subject ? `law ${subject.law}` : `reduction ${subject.reduction}`}`;
+  `${should ? 'should ' : ''}${'law' in subject ? `law ${subject.law}` : 'lemma' in subject ? `lemma ${subject.lemma}` : `reduction ${subject.reduction}`}`;
 
 export const evaluationName = (reduction: number): string => `evaluation ${reduction}`;
 

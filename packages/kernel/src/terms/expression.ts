@@ -156,6 +156,10 @@ function copy(e: Expression, names: Map<Expression, Expression>, kept?: Readonly
 /** The same expression with binders that nothing else has. */
 export const refresh = (e: Expression): Expression => copy(e, new Map());
 
+/** The same with other atoms for its free ones, in the order of `freeAtoms`. */
+export const withAtoms = (e: Expression, atoms: readonly Atom[]): Expression =>
+  copy(e, new Map(freeAtoms(e).map((each, i) => [each, atoms[i]])));
+
 /** A simultaneous instantiation of unknowns. */
 export class Assignment {
   /** Each occurrence of a group gets its variables once, so that parts of one expression stay in step. */

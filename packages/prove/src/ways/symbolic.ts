@@ -8,9 +8,6 @@ import type { Goals, Way } from '../way.js';
 
 const SYMBOLIC = 'symbolic evaluation';
 
-/** Lets other events have their turn, the abort signal among them. */
-const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 0));
-
 function obstacleOf({ open, reason, bounded }: Attempt & { proved: false }): Obstacle {
   if (!open) {
     const message = `no proof by symbolic evaluation was found${reason ? `, because ${reason}` : ''}`;
@@ -42,7 +39,7 @@ export const bySymbolicEvaluation =
       const before = rest;
       for (const law of before) {
         const { name } = law;
-        await breathe();
+        await run.pause();
         if (run.shouldStop()) return;
         const attempt = prover.right.prove(name, {
           effort: share * run.effort,
@@ -64,7 +61,7 @@ export const bySymbolicEvaluation =
 export const bySymbolicShould: Way = async ({ run, settled, resultOf, findingsOn, report, remark }) => {
   for (const { name } of settled) {
     if (resultOf(name).should?.verdict !== 'unknown') continue;
-    await breathe();
+    await run.pause();
     const prover = run.shouldStop() ? undefined : proverOf(run);
     if (!prover || isLeft(prover)) return;
     if (prover.right.deterministic) return remark({ deterministic: true });
