@@ -1,4 +1,4 @@
-/** Shows linear facts over the integers contradictory: Fourier–Motzkin elimination, with cuts and splits on `/=`. */
+/** Shows linear facts over the integers contradictory: Fourier–Motzkin elimination, with cuts, branches and splits on `/=`. */
 import {
   constant,
   holds,
@@ -20,7 +20,7 @@ interface Row {
 }
 
 const MAX_ROWS = 200;
-const MAX_SPLITS = 5;
+const MAX_SPLITS = 12;
 
 const keyOf = ({ factors }: Monomial): string => factors.map(({ id }) => id).join();
 const coefficientIn = ({ value }: Row, key: string): bigint => value.find((m) => keyOf(m) === key)?.coefficient ?? 0n;
@@ -59,6 +59,29 @@ export function comparison(goal: Goal, value: Polynomial, relation: '=' | '>=' |
   return { by: 'compare', relation, value: monomials };
 }
 
+/** Halves the range of an unknown that has two bounds. Elimination alone is exact where all coefficients are 1 or -1. */
+function branches(goal: Goal, rows: readonly Row[]): Move[] {
+  const isUnit = ({ coefficient, factors }: Monomial): boolean =>
+    factors.length === 0 || coefficient * coefficient === 1n;
+  if (goal.facts.arithmetic.every(({ value }) => value.every(isUnit))) return [];
+  const bounds = rows.flatMap(({ value }) => {
+    const fact = normalise({ value, relation: '>=' });
+    if (typeof fact === 'boolean' || fact.value.filter(({ factors }) => factors.length > 0).length > 1) return [];
+    const [first, offset] = fact.value;
+    return [{ first, limit: -first.coefficient * (offset?.coefficient ?? 0n) }];
+  });
+  return bounds.flatMap(({ first }) => {
+    const limits = (sign: bigint): bigint[] =>
+      bounds
+        .flatMap((each) => (keyOf(each.first) === keyOf(first) && each.first.coefficient === sign ? [each.limit] : []))
+        .sort((a, b) => Number(sign * (b - a)));
+    const [[least], [most]] = [limits(1n), limits(-1n)];
+    if (first.coefficient < 0n || most === undefined || least > most) return [];
+    const middle = least + (most - least + 1n) / 2n;
+    return [comparison(goal, minus([first], constant(middle)), least === most ? '=' : '>=')];
+  });
+}
+
 /** A proof that the goal has no instance. */
 export function absurdity(kernel: Kernel, goal: Goal, splits = MAX_SPLITS): Proof | undefined {
   const facts = goal.facts.arithmetic;
@@ -78,7 +101,7 @@ export function absurdity(kernel: Kernel, goal: Goal, splits = MAX_SPLITS): Proo
       holds(facts, { value: minus(each, constant(1n)), relation: '>=' }),
     );
   const unequal = facts.filter((fact) => fact.relation === '/=' && !signed(fact));
-  const [move] = [...unequal.map(({ value }) => comparison(goal, value, '<>')), ...cuts];
+  const [move] = [...unequal.map(({ value }) => comparison(goal, value, '<>')), ...cuts, ...branches(goal, rows)];
   if (!move) return undefined;
   const then = eachProved(kernel.apply(goal, move), (each) => absurdity(kernel, each, splits - 1));
   return then && { move, then };

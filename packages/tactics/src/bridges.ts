@@ -28,7 +28,11 @@ function without(e: Expression, outer: readonly Atom[]): Expression {
   if (e.kind !== 'node') return e;
   const last = e.head.kind === 'context' ? e.args.length - 1 : -1;
   const args = e.args.filter((each, i) => !isOpen(e) || i === last || !outer.includes(each as Atom));
-  return node(e.head, args.map((each) => without(each, outer)), e.binds);
+  return node(
+    e.head,
+    args.map((each) => without(each, outer)),
+    e.binds,
+  );
 }
 
 /** The two parts in input syntax, with an unknown for what they share around the variable of the abstraction. */

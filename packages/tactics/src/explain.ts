@@ -31,7 +31,10 @@ const SHOULD = 'A goal l ≲ r says: whenever the program l can reach a program 
 const TOTAL = 'A goal l ≲ r says: l reduces to r, and r reduces to a result in the same context.';
 
 export class Explainer {
-  constructor(private readonly kernel: Kernel, private readonly printer: Printer) {}
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly printer: Printer,
+  ) {}
 
   private theoremName(name: string): string {
     const { reductions } = this.kernel.calculus;
@@ -57,7 +60,9 @@ export class Explainer {
       case 'rewrite':
         return `by ${this.theoremName(move.theorem)}${move.backwards ? ', backwards' : ''}, in the ${move.side} side`;
       case 'bridge':
-        return move.theorem === undefined ? 'by the law itself inside the captured context, since fewer captures are left' : `by ${this.theoremName(move.theorem)}, inside the captured context`;
+        return move.theorem === undefined
+          ? 'by the law itself inside the captured context, since fewer captures are left'
+          : `by ${this.theoremName(move.theorem)}, inside the captured context`;
       case 'evaluate':
         return 'a part of the right side reduces to a result';
       case 'claim':
@@ -83,8 +88,7 @@ export class Explainer {
   private steps(proofs: readonly Proof[], trace: Iterator<Trace[number]>, claims: number[]): ProofStep[] {
     const step = ({ move, then }: Proof, earlier?: Names, via?: string): ProofStep => {
       const { goal } = trace.next().value as Trace[number];
-      if (move.by === 'claim')
-        return { claim: claims.push(move.claim), ...step(then[0], earlier, via) };
+      if (move.by === 'claim') return { claim: claims.push(move.claim), ...step(then[0], earlier, via) };
       const names = this.printer.namesOf(goal, earlier);
       const stepping = move.by === 'steps' || move.by === 'moves';
       const none = stepping && then.length === 0 && !isOutcome(goal.left);
@@ -92,7 +96,12 @@ export class Explainer {
       const cases = then.map((each, i) =>
         step(each, names, stepping && !(goal.should && move.by === 'steps' && i === 0) ? '' : undefined),
       );
-      return { ...this.printer.view(goal, names), ...(via !== undefined && { via: this.kernel.semantics.transitions[goal.via!].label }), reason, cases };
+      return {
+        ...this.printer.view(goal, names),
+        ...(via !== undefined && { via: this.kernel.semantics.transitions[goal.via!].label }),
+        reason,
+        cases,
+      };
     };
     return proofs.map((proof) => step(proof));
   }

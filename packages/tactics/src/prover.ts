@@ -149,7 +149,13 @@ export class Prover {
     return counted.length === 0 ? [{}, ...segments] : [...segments, {}];
   }
 
-  private direction(schema: Schema, should: boolean, bounds: Bounds, tools: Tools, nesting: number): Direction | Failure {
+  private direction(
+    schema: Schema,
+    should: boolean,
+    bounds: Bounds,
+    tools: Tools,
+    nesting: number,
+  ): Direction | Failure {
     const { kernel, deterministic, resting, meter, focus } = this;
     let failure: Failure | undefined;
     for (const plan of this.plans(schema, nesting > 0)) {
@@ -164,7 +170,8 @@ export class Prover {
       const search = new Search(bench, plan.counted ? { ...bounds, patient: false } : bounds);
       const cases = eachProved(goals, (goal) => search.provePremise({ ...goal, should }));
       const found = cases && { ...plan, cases: withoutIdleClaims(cases) };
-      const holds = (direction: Direction): unknown => meter.within(Infinity, () => ifAllowed(() => [kernel.replay(schema, should, direction)]));
+      const holds = (direction: Direction): unknown =>
+        meter.within(Infinity, () => ifAllowed(() => [kernel.replay(schema, should, direction)]));
       if (found && (!plan.counted || holds(found))) return found;
       if (plan.counted) continue;
       failure ??= { goal: search.open, bounded: search.bounded };

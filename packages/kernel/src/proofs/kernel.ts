@@ -11,7 +11,16 @@ import { inCase, Semantics } from '../rules/semantics.js';
 import { cached, demand } from '../support.js';
 import { contradict } from '../terms/arithmetic.js';
 import { Case } from '../terms/case.js';
-import { freeAtoms, isOutcome, refresh, replace, unknownsOf, withAtoms, type Expression, type Path } from '../terms/expression.js';
+import {
+  freeAtoms,
+  isOutcome,
+  refresh,
+  replace,
+  unknownsOf,
+  withAtoms,
+  type Expression,
+  type Path,
+} from '../terms/expression.js';
 import { closeUnderSubstitution, ContextLemma } from './context-lemma.js';
 import { Evaluation } from './evaluation.js';
 import { Induction, START, type Trail } from './induction.js';
@@ -64,8 +73,12 @@ export class Kernel {
   private read(subject: Subject): Schema[] {
     const { calculus } = this;
     const { space } = this.semantics;
-    if ('law' in subject) return calculus.transformations.flatMap((rule) => (rule.name === subject.law ? readLaw(space, rule) : []));
-    if ('reduction' in subject) return calculus.reductions.flatMap((rule, i) => (i === subject.reduction ? [readReduction(space, coreOf(rule))] : []));
+    if ('law' in subject)
+      return calculus.transformations.flatMap((rule) => (rule.name === subject.law ? readLaw(space, rule) : []));
+    if ('reduction' in subject)
+      return calculus.reductions.flatMap((rule, i) =>
+        i === subject.reduction ? [readReduction(space, coreOf(rule))] : [],
+      );
     const rule = parseRule(`{lemma} ${subject.lemma}`, calculus);
     return isRight(rule) ? readLaw(space, rule.right) : [];
   }
@@ -130,7 +143,12 @@ export class Kernel {
   private bridged(goal: Goal, move: Move & { by: 'bridge' }, own: Schema | undefined): Goal {
     const { space, manner } = this.semantics;
     const theorem = move.theorem === undefined ? undefined : this.equivalences.get(move.theorem);
-    const proved = theorem?.should === goal.should ? theorem.schemas.flatMap((each, i) => [each, swapped(each)].filter((_, back) => theorem.short[i][back] !== undefined)) : [];
+    const proved =
+      theorem?.should === goal.should
+        ? theorem.schemas.flatMap((each, i) =>
+            [each, swapped(each)].filter((_, back) => theorem.short[i][back] !== undefined),
+          )
+        : [];
     const [side, other] = move.theorem === undefined ? (['left', 'right'] as const) : (['right', 'left'] as const);
     const [part, model] = [side, other].map((each) => partAt(manner, goal[each], move[each]));
     const [atoms, its] = [freeAtoms(part), freeAtoms(model)];
@@ -139,7 +157,10 @@ export class Kernel {
     const result = withAtoms(model, atoms);
     const pair = { left: part, right: part, [other]: result, facts: goal.facts };
     const schemas = move.theorem === undefined && own ? [own] : proved;
-    demand(schemas.some((schema) => isInstance(space, schema, pair)), 'a law does not apply');
+    demand(
+      schemas.some((schema) => isInstance(space, schema, pair)),
+      'a law does not apply',
+    );
     return this.replaced(goal, side, move[side], result);
   }
 
@@ -216,7 +237,8 @@ export class Kernel {
         }
         if (move.by === 'steps') trail = { ...trail, shorter: true };
         if (move.by === 'reduce' && counts(move.rule)) trail = { ...trail, lead: trail.lead - 1 };
-        if (move.by === 'rewrite' || move.by === 'evaluate' || (move.by === 'bridge' && move.theorem !== undefined)) short = false;
+        if (move.by === 'rewrite' || move.by === 'evaluate' || (move.by === 'bridge' && move.theorem !== undefined))
+          short = false;
         if (move.by === 'rewrite' && move.side === 'left')
           trail = {
             ...trail,
