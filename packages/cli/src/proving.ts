@@ -16,6 +16,8 @@ export interface Request {
   readonly jobs?: number;
   readonly certificate: boolean;
   readonly examples: boolean;
+  /** Whether the calculus is sent back. A large one would keep the main thread busy. */
+  readonly echo: boolean;
   /** In milliseconds since 1970. */
   readonly deadline?: number;
   /** The files and the folder that will be written. They are checked before the proof. */
@@ -28,10 +30,13 @@ export interface Request {
 /** `stop` asks the run to end early, and `close` gives up the threads that were kept. */
 export type Order = { readonly kind: 'prove'; readonly request: Request } | { readonly kind: 'stop' | 'close' };
 
+/** What was read. It has the calculus only if the request asks for that. */
+export type Read = Pick<Input, 'files'> & Partial<Input>;
+
 /** What a run tells. The last word is `result` or `failure`. */
 export type News =
   | { readonly kind: 'reading'; readonly path: string; readonly state: string }
-  | { readonly kind: 'read'; readonly input: Input }
+  | { readonly kind: 'read'; readonly input: Read }
   | { readonly kind: 'progress'; readonly event: Progress }
   | { readonly kind: 'update' | 'result'; readonly proof: ProofResult }
   | ({ readonly kind: 'failure' } & Pick<Failure, 'message' | 'exitCode' | 'diagnostics'>);
@@ -56,7 +61,7 @@ export function serveProofs(terminal: Terminal, tell: (news: News) => void): (or
     const input = await readCalculus(file, terminal, (path) => tell({ kind: 'reading', path, state: stateOf(path) }));
     if (folder !== undefined) makeFolder(folder);
     checkOutputs(outputs, input.files);
-    tell({ kind: 'read', input });
+    tell({ kind: 'read', input: request.echo ? input : { files: input.files } });
     const proveBy = async (executor: Executor | undefined): Promise<ProofResult> =>
       orFail(
         await (watch ? session.prove : prove)(input.calculus, {

@@ -3,9 +3,8 @@
  * not answer, its thread is ended, and the result is put together from the verdicts that it had told.
  */
 import type { Progress, ProofResult } from '@lrsx/prove';
-import type { Input } from './calculus.js';
 import { Failure, failureOf } from './failure.js';
-import type { News, Order, Request } from './proving.js';
+import type { News, Order, Read, Request } from './proving.js';
 import type { Terminal } from './terminal.js';
 import type { Thread } from './thread.js';
 
@@ -17,7 +16,7 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 /** What a run came to. */
 export interface Ending {
   /** Both are missing if the run ended while the file was read. */
-  readonly input?: Input;
+  readonly input?: Read;
   readonly proof?: ProofResult;
   /** Why the thread died, if it did. */
   readonly fault?: Failure;
@@ -61,7 +60,7 @@ export class Supervisor {
     const thread = (this.thread ??= terminal.startThread?.({ kind: 'prove' }) ?? (await inThisThread(terminal)));
     const send = (order: Order): void => thread.send(order);
     const timers: NodeJS.Timeout[] = [];
-    let [input, proof]: [Input?, ProofResult?] = [];
+    let [input, proof]: [Read?, ProofResult?] = [];
     let stop = (): void => {};
     try {
       return await new Promise<Ending>((resolve, reject) => {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { ProofResult } from '@lrsx/prove';
 import { htmlReport, jsonReport, latexReport, textReport } from '@lrsx/report';
-import { type Input, warn } from '../calculus.js';
+import { warn } from '../calculus.js';
 import {
   type CommandDefinition,
   failureJson,
@@ -14,6 +14,7 @@ import { Failure, failureOf, INTERNAL_ERROR } from '../failure.js';
 import { displayName } from '../input.js';
 import { writeAtomically } from '../output.js';
 import { progressLine } from '../progress.js';
+import type { Read } from '../proving.js';
 import { type Ending, Supervisor } from '../supervisor.js';
 import type { Terminal } from '../terminal.js';
 import { watch } from '../watch.js';
@@ -63,6 +64,7 @@ function runProver(
     certificate: options.certificate !== undefined,
     // Only the page shows the overlaps behind a diagram.
     examples: options.html !== undefined,
+    echo: options.latex !== undefined,
     deadline: timeout === undefined ? undefined : Date.now() + timeout * 1000,
     outputs: outputsOf(options),
     folder: options.export,
@@ -73,13 +75,13 @@ function runProver(
 
 async function writeFiles(
   proof: ProofResult,
-  { calculus, files }: Input,
+  { calculus, files }: Read,
   title: string,
   options: Options,
   terminal: Terminal,
 ): Promise<void> {
   if (options.html) await writeAtomically(options.html, htmlReport(proof, { title }));
-  if (options.latex) await writeAtomically(options.latex, latexReport(calculus, proof, { title }));
+  if (options.latex && calculus) await writeAtomically(options.latex, latexReport(calculus, proof, { title }));
   if (options.certificate) {
     if (!proof.certificate) throw new Failure(`${options.certificate}: the run left no certificate`, INTERNAL_ERROR);
     const { writeCertificate } = await import('../certificate-file.js');
