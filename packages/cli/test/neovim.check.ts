@@ -32,7 +32,8 @@ test('Neovim shows verdicts and a counterexample, completes, fixes a law and goe
     verdict: expect.stringMatching(/^drop is incorrect: letrec/),
     hover: expect.stringMatching(/drop: incorrect[^]*diverges/),
     completions: ['app'],
-    fixed: '{drop} T[letrec X=S1 in S] ==> T[S] where (S,\\X.[.])',
+    // The prover's spelling of the constraint takes the place of the first guess when the run ends.
+    fixed: expect.stringMatching(/==> T\[S\] where (X # S|\(S,\\X\.\[\.\]\))$/),
     mended: 'drop is correct',
     definition: ['base.inp', 2, 7],
   });

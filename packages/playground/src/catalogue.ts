@@ -52,6 +52,8 @@ export const TITLES: Readonly<Record<string, Readonly<Record<string, string>>>> 
     sorted: 'Two sorts of expression',
     numbers: 'Integer arithmetic',
     references: 'ML references',
+    ml: 'An ML and its optimiser',
+    minifier: 'A JavaScript-like language and its minifier',
   },
   'Call by need': {
     'lneed-gc': 'Garbage collection',

@@ -48,7 +48,7 @@ const verdicts = new VerdictsView(service, editor, {
     report.reveal(law);
   },
   raiseEffort() {
-    effort.valueAsNumber = service.effort * EFFORT_STEP;
+    service.effort *= EFFORT_STEP;
     prove();
   },
 });
@@ -105,7 +105,6 @@ function onEdit(): void {
 }
 
 function prove(): void {
-  if (effort.valueAsNumber > 0 && Number.isFinite(effort.valueAsNumber)) service.effort = effort.valueAsNumber;
   effort.valueAsNumber = service.effort;
   notify('');
   service.prove();
@@ -153,7 +152,11 @@ menu.addEventListener('change', () => {
   prove();
   if (wasOwn) notify('Undo in the editor brings back what was there.');
 });
-effort.addEventListener('change', prove);
+// A run must not start when the field is left, or the click that leaves it for Prove would meet Cancel.
+effort.addEventListener('input', () => {
+  if (effort.valueAsNumber > 0 && Number.isFinite(effort.valueAsNumber)) service.effort = effort.valueAsNumber;
+});
+effort.addEventListener('keydown', ({ key, ctrlKey, metaKey }) => key === 'Enter' && !ctrlKey && !metaKey && prove());
 proveButton.addEventListener('click', () => (service.status === 'proving' ? service.cancel() : prove()));
 byId('share').addEventListener('click', share);
 byId('editor').addEventListener('click', ({ target }) => {

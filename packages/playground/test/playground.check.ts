@@ -171,7 +171,8 @@ test('imports a shipped calculus, and adds the constraint that a law lacks', asy
 test('the effort reaches the prover', async () => {
   await status(/^Done/);
   await page.getByLabel('Effort').fill('0.0001');
-  await prove();
+  await button('Prove').click();
+  await status(/^Done/);
   expect(await badges()).toContain('? unknown');
   await button('Try with more effort').first().click();
   expect(await page.getByLabel('Effort').inputValue()).toBe('0.0004');
