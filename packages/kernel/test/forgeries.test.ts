@@ -56,6 +56,7 @@ describe('steps, claims and laws', () => {
     '{late} delay true ==> delay loop',
     '{widen} delay loop ==> loop',
     '{prune} or true loop ==> true',
+    '{spin} loop ==> true',
     '{pick} or true loop ==> loop',
   );
   const spins = claim(steps(use));
@@ -141,6 +142,44 @@ describe('steps, claims and laws', () => {
       law('widen', [steps(reduce(TICK, same), claim(steps(use, same)))], [reduce(TICK, same)], true),
     ],
   ])('%s', (_, reason, ...entries) => expect(verdict(calculus, ...entries)).toBe(reason));
+
+  const bridge = (then: Proof, theorem?: string): Proof => by({ by: 'bridge', left: [], right: [], theorem }, then);
+  const counting = (name: string, counted: number[], forth: Proof, back: Proof): Entry => ({
+    kind: 'equivalence',
+    subject: { law: name },
+    should: false,
+    directions: [
+      [
+        { counted, cases: [forth] },
+        { counted, cases: [back] },
+      ],
+    ],
+  });
+
+  test.each<[string, string, ...Entry[]]>([
+    ['the law itself with no count', 'a law does not apply', diverge(bridge(same))],
+    ['the law itself before any step', 'a law does not apply', counting('diverge', [SPIN], bridge(same), spins)],
+    [
+      'the law itself after a step that does not count',
+      'a law does not apply',
+      counting('spin', [TICK], steps(bridge(same)), spins),
+    ],
+    [
+      'a count that the right side exceeds',
+      'the right side makes more of the counted steps',
+      counting('tick', [TICK], steps(same), reduce(TICK, same)),
+    ],
+    ['a bridge against the proved direction', 'a law does not apply', choice, pick(bridge(same, `reduction ${RIGHT}`))],
+    ['a lemma that does not parse', 'there is no such rule', { ...choice, subject: { lemma: 'true ==>' } }],
+    ['a lemma in one direction', 'a law needs both directions', { ...choice, subject: { lemma: 'true ==> loop' } }],
+  ])('%s', (_, reason, ...entries) => expect(verdict(calculus, ...entries)).toBe(reason));
+
+  test('a bridge takes no variable out of its scope', () => {
+    const binding = read('ANSWER f X.var X', '{law} f X.var X ==> stuck');
+    expect(verdict(binding, law('law', [by({ by: 'bridge', left: [0], right: [] }, same)]))).toBe(
+      'two parts have different variables',
+    );
+  });
 
   test('a stuck program has no moves to stand for it', () => {
     const stuck = trap('lost-at-once');
