@@ -16,6 +16,8 @@ export interface Editor {
   apply(fix: Fix): void;
   /** Moves the cursor and the focus to an offset. */
   goTo(offset: number): void;
+  /** Brings an offset to the middle of the editor, and leaves the focus and the page where they are. */
+  reveal(offset: number): void;
   /** Shows the service's present problems and verdicts. */
   refresh(): void;
 }
@@ -84,6 +86,12 @@ export function createEditor(parent: HTMLElement, service: EditorDocument, onEdi
     goTo(anchor) {
       view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
       view.focus();
+    },
+    reveal(anchor) {
+      const { scrollY } = window;
+      view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+      // The editor scrolls in the next frame, and takes the page along.
+      requestAnimationFrame(() => scrollTo(0, scrollY));
     },
     refresh: () => showFindings(view, service),
   };

@@ -112,6 +112,7 @@ function prove(): void {
 
 function load(source: string): void {
   editor.setText(source);
+  editor.reveal(service.laws().at(0)?.rules[0].from ?? 0);
   stepping.clear();
   selectTab('verdicts');
 }
