@@ -1,5 +1,17 @@
 /** Closes a goal without looking at how its left side steps: by steps of the right side, and by proved laws. */
-import { at, isOpen, isOutcome, isTerm, minus, replace, rewrite, swapped, within } from '@lrsx/kernel/internal';
+import {
+  at,
+  isOpen,
+  isOutcome,
+  isSymbol,
+  isTerm,
+  minus,
+  replace,
+  rewrite,
+  subterms,
+  swapped,
+  within,
+} from '@lrsx/kernel/internal';
 import type { Expression, Goal, Kernel, Move, Node, Polynomial, Proof, Schema, Side } from '@lrsx/kernel/internal';
 import { absurdity, comparison } from './arithmetic.js';
 import { after, Keys, leaf, type Reached } from './scripts.js';
@@ -26,22 +38,29 @@ function integerGap(a: Expression, b: Expression): Polynomial | undefined {
   return a.args.map((each, i) => b.args[i] && integerGap(each, b.args[i])).find((each) => each);
 }
 
+const headsOf = (e: Expression): unknown[] => subterms(e).flatMap((each) => (isSymbol(each) ? [each.head] : []));
+
 export class Closer {
   private readonly keys = new Keys();
+  /** The symbols without which each rule cannot apply. */
+  private readonly needed: readonly (readonly unknown[])[];
 
   constructor(
     private readonly kernel: Kernel,
     private readonly tools: (should: boolean) => readonly Tool[],
     private readonly breadth: number,
-  ) {}
+  ) {
+    this.needed = kernel.semantics.transitions.map(({ left }) =>
+      headsOf(left).filter((head) => head !== kernel.semantics.space.grammar.BOTH),
+    );
+  }
 
   /** Each step that all instances of one side can make. */
   reducts(goal: Goal, side: Side): { move: Move; result: Expression }[] {
-    const { space, transitions } = this.kernel.semantics;
     const e = goal[side];
-    const types = space.typesOf(e, goal.facts);
-    return transitions.flatMap(({ answer, left }, rule) =>
-      (answer && goal.should) || !(types & space.typesOf(left))
+    const present = headsOf(e);
+    return this.kernel.semantics.transitions.flatMap(({ answer }, rule) =>
+      (answer && goal.should) || !this.needed[rule].every((head) => present.includes(head))
         ? []
         : this.kernel.reducts(rule, e, goal).map((result, match) => ({ move: { by: 'reduce', rule, match }, result })),
     );

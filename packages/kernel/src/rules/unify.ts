@@ -203,13 +203,18 @@ export function leaveInside(
   if (!inspectable(c, e)) return [u];
   const { contexts, automaton } = c.space;
   const [inner, body] = [p, e].map((each) => c.space.typesOf(each.args.at(-1)!, each === e ? c.facts : undefined));
+  const redex = p.args.at(-1)!;
   return contexts.prefixes(e.head.language, rest).flatMap(({ prefix, rests: [own, next] }) =>
     contexts.frames(own).flatMap((frame) => {
       const { head, index } = frame;
       const spine = contexts.around(frame.rest, body);
       const forks = (other: Frame): boolean =>
         other.head === head && other.index !== index && !!(other.siblings[index] & spine);
-      const ends = next.nullable && inner & automaton.typesOf(head);
+      const fits = (arg: Expression, i: number): bigint =>
+        c.space.typesOf(arg) & (i === index ? spine : frame.siblings[i]);
+      const ends =
+        next.nullable &&
+        (isSymbol(redex) ? redex.head === head && redex.args.every(fits) : inner & automaton.typesOf(head));
       if (!ends && !contexts.frames(next).some(forks)) return [];
       return cut(c, e, prefix, frame).flatMap((each) => {
         const whole = each.now(e) as Node;
