@@ -25,6 +25,12 @@ function differences(
   return [...here, ...differences(ours[at], theirs[at], rest)];
 }
 
+/** All pairs of parts outside which the two sides are equal, the smallest first. */
+export const changedParts = (left: Term, right: Term): Sides[] =>
+  differences(left, right)
+    .map(({ sides }) => sides)
+    .reverse();
+
 /** The smallest parts of the two sides outside which they are equal. */
 export const changedPart = (left: Term, right: Term): Sides | undefined => differences(left, right).at(-1)?.sides;
 

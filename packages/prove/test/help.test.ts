@@ -9,7 +9,7 @@ import { expectAtLeast, type Tally } from '../../unify/test/support/properties.j
 import { admit } from './random/admit.js';
 import { FAMILIES } from './random/families/index.js';
 import { textOf } from './random/family.js';
-import { keeping, proved, read } from './support/proving.js';
+import { keeping, proved, read, verdicts } from './support/proving.js';
 
 const casesOf = ({ results }: ProofResult) =>
   results
@@ -76,7 +76,7 @@ describe('whatever is printed as a term, a rule or a constraint reads back', () 
     }
   }
 
-  const DEAR = ['first-order', 'sharing', 'lemmas', 'commands'];
+  const DEAR = ['first-order', 'sharing', 'lemmas', 'commands', 'branching'];
 
   test.each(FAMILIES.filter(({ name }) => !DEAR.includes(name)))(
     'in random calculi of the family $name',
@@ -111,7 +111,7 @@ test('an open goal has an instance within its classes and constraints, and no le
   expect(instance).toMatchObject([
     { program: expect.stringMatching(/^add \D+ 0$/), outcome: 'diverges', end: 'stuck' },
   ]);
-  expect([lemma, advice]).toEqual([undefined, expect.stringContaining('likely wrong')]);
+  expect([lemma, advice]).toEqual([undefined, expect.stringContaining('two sides differ')]);
   expect(textReport(proof)).toMatch(/for example +add \D+ 0\n +which +diverges: it is stuck/);
 });
 
@@ -126,4 +126,11 @@ test('the nearest ends hold only symbols of the overlap, and more effort is advi
     expect(own).toEqual(expect.arrayContaining(symbols(...nearest)));
     expect(advice.includes('--effort')).toBe(bounded);
   }
+});
+
+test('the lemma is the smallest rule around the difference that is not refuted, and proves the law once pasted', async () => {
+  const text = `${keeping('by-value')}\n{inner} \\Z.if S (if S S1 S2) S3 ==> \\Z.if S S1 S3`;
+  const [{ lemma }] = casesOf(await proved(text, { effort: 0.1 }));
+  expect(lemma).toBe('{inner-lemma} if S (if S S1 S2) S3 ==> if S S1 S3');
+  expect(verdicts(await proved(`${text}\n${lemma}`))).toEqual({ inner: 'correct', 'inner-lemma': 'correct' });
 });

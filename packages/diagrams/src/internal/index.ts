@@ -13,7 +13,7 @@ export type { Open } from '../joins/joiner.js';
 export type { Goal, Means, Setting } from '../joins/toolbox.js';
 export * from '../overlaps.js';
 export {
-  changedPart,
+  changedParts,
   fromReduction,
   inWiderContexts,
   restrictTo,

@@ -1,7 +1,7 @@
 /** The open cases of both provers in one form. */
 import type { Rewrite } from '@lrsx/alpha/internal';
 import { closeUnder } from '@lrsx/check';
-import { changedPart } from '@lrsx/diagrams/internal';
+import { changedParts } from '@lrsx/diagrams/internal';
 import { termsOfCondition } from '@lrsx/evaluate/internal';
 import {
   compileClasses,
@@ -56,11 +56,20 @@ function readTogether(
   return { terms: read.right.term.args, constraints: read.right.constraints };
 }
 
-/** The part in which two expressions differ, then the whole; each in both directions, as only one may be a rule. */
+/** How many of the smallest parts around a difference are tried as lemmas. */
+const PARTS = 4;
+
+/** The parts in which two expressions differ, then the whole; each in both directions, as only one may be a rule. */
 function lemmasFor([a, b]: readonly Term[], constraints: Constraints): Rewrite[] {
-  const pairs = b ? [changedPart(a, b) ?? [a, b], [a, b]] : [];
+  const pairs = b ? [...changedParts(a, b).slice(0, PARTS), [a, b]] : [];
   return pairs.flatMap(([s, t]) => [ruleOf(s, t, constraints), ruleOf(t, s, constraints)]);
 }
+
+/** The law cut down to the parts that it changes. It follows from any of them. */
+export const partsOfLaw = ({ transformations }: Calculus, law: string): Rewrite[] =>
+  transformations.flatMap(({ name, left, right, constraints }) =>
+    name === law ? lemmasFor([left, right], constraints) : [],
+  );
 
 /** The case of an obstacle, if it has one. */
 export function caseOf(calculus: Calculus, workshop: Workshop | undefined, obstacle: Obstacle): OpenCase | undefined {

@@ -3,7 +3,7 @@ import { ClassTooLarge, type Steps } from '@lrsx/syntax/internal';
 import type { Obstacle, TransformationResult } from '../result.js';
 import type { Run } from '../run.js';
 import type { Workshop } from '../workshop.js';
-import { caseOf } from './cases.js';
+import { caseOf, partsOfLaw } from './cases.js';
 import { differ, instanceOf } from './instance.js';
 import { lemmaOf } from './lemma.js';
 
@@ -11,7 +11,16 @@ import { lemmaOf } from './lemma.js';
 const CASES = 3;
 
 const PASTE = 'Paste the lemma into the file: once it is proved, it is used.';
-const FALSE_CASE = 'In the example the two sides differ, so the law is likely wrong or lacks a constraint.';
+/** An overlap is an instance of the law. A goal of symbolic evaluation may be more general than the law needs. */
+const FALSE_OVERLAP = 'In the example the two sides differ, so the law is likely wrong or lacks a constraint.';
+const FALSE_GOAL = 'In the example the two sides differ: either the law is wrong, or this goal asks for more than it.';
+
+function adviceOn(obstacle: Obstacle, isFalse: boolean, lemma: string | undefined): string {
+  if (isFalse && obstacle.kind === 'overlap') return FALSE_OVERLAP;
+  const first = [...(isFalse ? [FALSE_GOAL] : []), ...(lemma ? [PASTE] : [])].join(' ');
+  // The first sentence of the advice asks for a lemma in general terms.
+  return first ? obstacle.advice.replace(/^[^.]*\./, first) : obstacle.advice;
+}
 
 /** Help is worth no verdict: a class that is out of reach only leaves it out. */
 const caseIfSmall: typeof caseOf = (...args) => {
@@ -40,10 +49,11 @@ export function* withHelp(
     cases++;
     const instance = yield* instanceOf(run.calculus, found);
     const isFalse = instance !== undefined && differ(instance);
-    const lemma: string | undefined = hasLemma || isFalse ? undefined : yield* lemmaOf(run, result.name, found);
+    const own = obstacle.kind === 'case' ? partsOfLaw(run.calculus, result.name) : [];
+    const lemmas = hasLemma ? [] : [...(isFalse ? [] : found.lemmas), ...own];
+    const lemma: string | undefined = yield* lemmaOf(run, result.name, { ...found, lemmas });
     hasLemma ||= lemma !== undefined;
-    // The first sentence of the advice asks for a lemma in general terms.
-    const advice = isFalse ? FALSE_CASE : lemma ? obstacle.advice.replace(/^[^.]*\./, PASTE) : obstacle.advice;
+    const advice = adviceOn(obstacle, isFalse, lemma);
     open.push({ ...obstacle, ...(instance && { instance }), ...(lemma && { lemma }), advice });
   }
   return { ...result, open };
