@@ -5,8 +5,8 @@ import { lrsxProcess, ROOT } from '../packages/cli/test/support/lrsx.js';
 
 const SHARED = join(ROOT, '../shared');
 
-/** Correct laws that are beyond the provers. The second needs a reduction with a right-only variable in its join. */
-const MAY_BE_UNKNOWN = new Set(['cases/compiler-laws.inp seq-commute', 'faults/concrete-binders.inp law']);
+/** A correct law that is beyond the provers: its join needs a reduction with a variable on its right side only. */
+const MAY_BE_UNKNOWN = new Set(['faults/concrete-binders.inp law']);
 
 const filesIn = (folder: string, extension: string): string[] =>
   readdirSync(join(SHARED, folder))

@@ -149,8 +149,9 @@ export class Closer {
     }
   }
 
-  /** First by reducing both sides everywhere, then by a search with all laws. */
+  /** First by making the left side's last step in every copy, then by reducing everywhere, then by a search with all laws. */
   byLaws(goal: Goal, use: Use): Proof | undefined {
+    const { space } = this.kernel.semantics;
     const tools = this.tools(goal.should);
     const reductions = tools.filter(({ reduction }) => reduction);
     const start = { goal, moves: [], lost: false };
@@ -159,12 +160,28 @@ export class Closer {
       for (const side of sides) for (const each of this.rewritten(state, side, reductions)) return [each];
       return [];
     };
+    const parts = [goal.left, goal.right].flatMap((side) => subterms(side));
+    // A step whose result the goal has already, and that is not inside such a result, catches up with the left side.
+    const catchesUp = (before: Goal, { goal: next, moves }: State): boolean => {
+      const { side, path } = moves.at(-1) as Move & { by: 'rewrite' };
+      const isResult = (e: Expression): boolean => space.alike(at(next[side], path), e);
+      return parts.some(isResult) && !path.some((_, depth) => isResult(at(before[side], path.slice(0, depth))));
+    };
+    const catchUp = (state: State): State[] => {
+      for (const side of ['right', 'left'] as const)
+        for (const each of this.rewritten(state, side, reductions)) if (catchesUp(state.goal, each)) return [each];
+      return [];
+    };
     const all = (state: State): State[] => [
       ...this.forward(state),
       ...this.rewritten(state, 'right', tools),
       ...this.rewritten(state, 'left', tools),
     ];
-    return this.search(start, first, MAX_NORMALISING, use).proof ?? this.search(start, all, this.breadth, use).proof;
+    return (
+      this.search(start, catchUp, MAX_NORMALISING, use).proof ??
+      this.search(start, first, MAX_NORMALISING, use).proof ??
+      this.search(start, all, this.breadth, use).proof
+    );
   }
 }
 

@@ -24,6 +24,7 @@ export interface Failure {
 
 const LEMMA_BOUNDS = { work: 60_000, depth: 2, patient: false };
 const MAX_NESTING = 2;
+const NONLINEAR = 'constraints that multiply integer meta-variables are not decided';
 const BREADTH = 30;
 const EVALUATION_WORK = 600_000;
 const DETERMINISM_WORK = 2_000_000;
@@ -174,7 +175,7 @@ export class Prover {
         meter.within(Infinity, () => ifAllowed(() => [kernel.replay(schema, should, direction)]));
       if (found && (!plan.counted || holds(found))) return found;
       if (plan.counted) continue;
-      failure ??= { goal: search.open, bounded: search.bounded };
+      failure ??= { goal: search.open, bounded: search.bounded, ...(search.nonlinear && { reason: NONLINEAR }) };
       if (!search.bounded && capturing(kernel.semantics).length === 0) break;
     }
     return failure ?? { bounded: true };

@@ -58,6 +58,8 @@ export class Search {
   /** The goal at which the search failed first, or for good. */
   open?: Goal;
   bounded = false;
+  /** Whether the constraints of some goal multiply unknowns. */
+  nonlinear = false;
   private claims = 0;
   private hopeless = false;
   /** Claims with a finished proof. One that is `settled` uses no claim above it. */
@@ -120,6 +122,7 @@ export class Search {
   private prove(goal: Goal, branch: Branch): Proof | undefined {
     const { kernel, closer, deterministic } = this.bench;
     kernel.semantics.space.spend(subterms(goal.left).length + subterms(goal.right).length);
+    this.nonlinear ||= goal.facts.arithmetic.some(({ value }) => value[0].factors.length > 1);
     const use = this.hypotheses(branch);
     const { proof, furthest, loops } = closer.byReduction(goal, use);
     const closed = proof ?? absurdity(kernel, goal);

@@ -7,10 +7,11 @@ import type { Language } from '../classes/dfa.js';
 import type { Head } from '../classes/grammar.js';
 import { asUnknown, holds, type IntegerUnknown, type Polynomial } from '../terms/arithmetic.js';
 import { inTurn } from '../terms/case.js';
-import type { Abstraction, Atom, ContextUnknown, Expression, Node, Unknown } from '../terms/expression.js';
+import type { Abstraction, Atom, ContextUnknown, Expression, Node, TermUnknown, Unknown } from '../terms/expression.js';
 import { Assignment, HOLE, isContext, isPattern, isSymbol, isTerm, node } from '../terms/expression.js';
 import { parameters, refresh, replace, unknownsOf, type Path } from '../terms/expression.js';
 import type { Facts, Space } from '../terms/space.js';
+import { formalsOf } from '../terms/templates.js';
 import { instantiateFacts, type Schema } from './schema.js';
 
 interface Partial {
@@ -38,10 +39,21 @@ function record(m: Partial, p: Node<Unknown>, body: Expression, binders: readonl
   return { values: [...m.values, [p.head, { formals, binders, body }]], integers: m.integers, names: m.names };
 }
 
+/** The unknowns with an occurrence that is a pattern, outside all substitutions. */
+const anchoredIn = (e: Expression): unknown[] =>
+  e.kind !== 'node'
+    ? []
+    : isTerm(e)
+      ? isPattern(e)
+        ? [e.head]
+        : []
+      : (isContext(e) ? e.args.slice(-1) : e.args).flatMap(anchoredIn);
+
 class Search {
   constructor(
     private readonly space: Space,
     private readonly facts: Facts,
+    private readonly pattern: Expression,
   ) {}
 
   match(p: Expression, e: Expression, m: Partial): Partial[] {
@@ -58,7 +70,7 @@ class Search {
     }
     if (isContext(p)) return types ? this.descend(p, [p.head.language], e, e, [], [], m) : [];
     if (isTerm(p)) {
-      if (!isPattern(p)) return [m];
+      if (!isPattern(p)) return anchoredIn(this.pattern).includes(p.head) ? [m] : this.substituted(p, e, m);
       const own = p.args.find((each) => each.kind === 'atom' && each.owner === p.head);
       return types && within(types, p.head.types) ? [record(m, p, e, own ? namesOf(m, own) : [])] : [];
     }
@@ -66,6 +78,18 @@ class Search {
     if (space.isLetrec(p)) return this.letrec(p, e, m);
     const inner = p.binds.length === 0 ? m : named(m, ...p.binds.map((each, i) => [each, [e.binds[i]]] as const));
     return inTurn([inner], p.args, (each, arg, i) => this.match(arg, e.args[i], each));
+  }
+
+  /** An unknown that has no occurrence as a pattern can still be another unknown, with the same things substituted. */
+  private substituted(p: Node<TermUnknown>, e: Expression, m: Partial): Partial[] {
+    const given = p.args.flatMap((each) => (each.kind === 'atom' ? namesOf(m, each).map(() => undefined) : [each]));
+    const fits = isTerm(e) && e.args.length === given.length && within(e.head.types, p.head.types & this.space.terms);
+    if (!fits) return [];
+    const formals = formalsOf(e);
+    const value = { formals, binders: [], body: node(e.head, formals) };
+    const known = m.values.some(([each]) => each === p.head);
+    const start: Partial = known ? m : { ...m, values: [...m.values, [p.head, value]] };
+    return inTurn([start], given, (each, arg, i) => (arg ? this.match(arg, e.args[i], each) : [each]));
   }
 
   /** Gives each item of the subject to a binding or to an unknown of the pattern. */
@@ -132,7 +156,7 @@ export function matches(
   subject: Expression,
   facts: Facts,
 ): Assignment[] {
-  const found = new Search(space, facts).match(pattern, subject, { values: [], integers: [], names: [] });
+  const found = new Search(space, facts, pattern).match(pattern, subject, { values: [], integers: [], names: [] });
   if (found.length === 0) return [];
   const asked = conditions.arithmetic.flatMap(({ value }) => value.flatMap(({ factors }) => factors));
   const needed = [...unknownsOf([pattern, ...conditions.apart.flat()]), ...asked];

@@ -4,7 +4,7 @@
  * free variable, sets a variable free, or lets a new binder capture. The schema then has exactly the rule's steps.
  */
 import { isMetaName } from '@lrsx/syntax';
-import type { Head } from '../classes/grammar.js';
+import { hasHole, type Head } from '../classes/grammar.js';
 import { supported } from '../support.js';
 import { isContext, isSymbol, isTerm, subterms, unknownsOf } from '../terms/expression.js';
 import type { Space } from '../terms/space.js';
@@ -72,10 +72,20 @@ export function readReduction(space: Space, rule: Rewrite, outcomes?: Map<string
     supported(stated || names.every(given), `its binder ${names.find((each) => !given(each))} may capture a variable`);
     renames ||= !stated;
   };
+  // `Z # \X.S` leaves open that Z is X. That is harmless where X is bound again between Z and S.
+  const shielded = (binder: string, use: Use): boolean =>
+    (rule.constraints.conditions ?? []).some((each) => {
+      if (each.kind !== 'fresh' || each.variable !== binder || hasHole(each.term)) return false;
+      const scopes = scopesOf(space, each.term, asWritten);
+      const again = namesOf(resolve(use, binder).between);
+      const covers = (own: Use): boolean =>
+        own.name === use.name && namesOf(own.above).every((name) => again.includes(name));
+      return !scopes.binders.some(({ group }) => group) && scopes.uses.some(covers);
+    });
   for (const use of right.uses) {
     if (isFree(use)) {
       for (const { name } of use.above.filter((each) => !mentions(use.name, each.name)))
-        mustAvoid(use.variable ? sure.disjoint(name, use.name) : sure.has(name, use.name), name);
+        mustAvoid(use.variable ? sure.disjoint(name, use.name) : sure.has(name, use.name) || shielded(name, use), name);
     } else
       for (const { name } of resolve(use, use.name).between) mustAvoid(sure.disjoint(name, use.name), name, use.name);
   }

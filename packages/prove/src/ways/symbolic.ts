@@ -14,7 +14,7 @@ function obstacleOf({ open, reason, bounded }: Attempt & { proved: false }): Obs
     return { kind: 'limit', message, advice: 'The page "What the method cannot do" of the manual lists the limits.' };
   }
   const { backwards, ...goal } = open;
-  const advice = `If the two programs agree, state a law that relates them, and it will be used.${bounded ? FURTHER : ''}`;
+  const advice = `${reason ? `It may be open because ${reason}. ` : ''}If the two programs agree, state a law that relates them, and it will be used.${bounded ? FURTHER : ''}`;
   return { kind: 'case', direction: backwards ? 'commuting' : 'forking', ...goal, bounded, advice };
 }
 
