@@ -41,8 +41,8 @@ export class ReportView {
     } else if (proof !== this.shown) {
       const title = this.title();
       // @lrsx/report has escaped everything that came from the input.
-      byId('result').innerHTML = htmlFragment(proof, { title });
-      offerDownload('save-html', htmlReport(proof, { title }), 'text/html');
+      byId('result').innerHTML = htmlFragment(proof, { title, calculus });
+      offerDownload('save-html', htmlReport(proof, { title, calculus }), 'text/html');
       offerDownload('save-latex', latexReport(calculus, proof, { title }), 'application/x-tex');
     }
     this.shown = proof;

@@ -73,7 +73,7 @@ const editorText = (of = page): Promise<string> =>
         .join('\n'),
     );
 const status = (text: RegExp) => page.getByRole('status').filter({ hasText: text }).waitFor();
-const headings = () => page.locator('.report h2').allInnerTexts();
+const headings = () => page.locator('.report h2:has(.verdict)').allInnerTexts();
 const linkTo = (source: string): string => `${address}#input=${deflateSync(source).toString('base64url')}`;
 
 async function type(text: string): Promise<void> {

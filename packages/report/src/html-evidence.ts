@@ -3,14 +3,15 @@ import type { Counterexample } from '@lrsx/ground';
 import type { DiagramEvidence, Direction, DirectionResult, Obstacle } from '@lrsx/prove';
 import { type Diagram, printDiagram } from '@lrsx/syntax';
 import { explainTermination } from '@lrsx/terminate';
+import { printTrsRule } from '@lrsx/trs-encode';
 import { familiesOf, type Family } from './families.js';
 import { helpRows } from './help.js';
 import { type Markup, markup } from './markup.js';
 import { drawDiagram, svgElement } from './svg.js';
 import * as say from './wording.js';
 
-const rows = (entries: readonly say.Row[]): Markup =>
-  markup`<dl>${entries.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+const rows = (entries: readonly say.Row[]): Markup | false =>
+  entries.length > 0 && markup`<dl>${entries.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
 
 const picture = (diagram: Diagram): Markup => svgElement(drawDiagram(diagram), printDiagram(diagram));
 
@@ -30,13 +31,16 @@ function figure({ diagram, parameter, members }: Family, direction: Direction): 
 /** One direction: its diagrams, their overlaps, and why the induction ends. */
 export function directionHtml(result: DirectionResult, direction: Direction): Markup {
   const { diagrams, helpers, termination } = result;
-  return markup`<h3>${say.capitalised(direction)} <small>${say.directionStatus(result)}</small></h3>
+  const families = familiesOf(diagrams);
+  return markup`<h3>${say.capitalised(direction)} <small>${say.directionStatus(result, families.length)}</small></h3>
     <p class="faint">${result.proved ? '' : 'To show: '}${say.CLAIMS[direction]}</p>
-    <div class="diagrams">${familiesOf(diagrams).map((family) => figure(family, direction))}</div>
+    <div class="diagrams">${families.map((family) => figure(family, direction))}</div>
     ${helpers.length > 0 && markup`<p>The proof also uses the diagrams of <code>${helpers.join(', ')}</code>.</p>`}
     ${
       termination &&
       markup`<details><summary>Why the induction ends</summary>
+        <p>As rewrite rules, the diagrams${helpers.length > 0 && ' and those that they use'} are:</p>
+        <pre>${termination.system.rules.map(printTrsRule).join('\n')}</pre>
         ${explainTermination(termination.system, termination.proof).map((sentence) => markup`<p>${sentence}</p>`)}
         </details>`
     }`;
@@ -50,7 +54,7 @@ const sideHtml = ({ heading, converges, paths }: say.Side): Markup =>
 /** The two evaluations, side by side. */
 export const counterexampleHtml = (counterexample: Counterexample): Markup =>
   markup`<h3>Counterexample <small>by rule ${counterexample.rule}</small></h3>
-    ${counterexample.outcomes && rows(say.outcomeRows(counterexample))}
+    ${rows(say.outcomeRows(counterexample))}
     <div class="sides">${say.sidesOf(counterexample).map(sideHtml)}</div>`;
 
 /** The verdict on should-convergence. */
@@ -60,7 +64,7 @@ export const shouldHtml = ({ note, counterexample }: ReturnType<typeof say.shoul
 /** One thing that is open, with its advice. */
 export const obstacleHtml = (obstacle: Obstacle): Markup =>
   markup`<div class="card"><p>${say.obstacleHeadline(obstacle)}</p>
-    ${obstacle.kind === 'overlap' && rows(say.overlapRows(obstacle.overlap, obstacle.direction, obstacle.nearest))}
+    ${rows(say.obstacleRows(obstacle))}
     ${obstacle.kind === 'termination' && markup`<div class="diagrams">${obstacle.diagrams.map((diagram) => markup`<figure>${picture(diagram)}</figure>`)}</div>`}
-    ${helpRows(obstacle).length > 0 && rows(helpRows(obstacle))}
+    ${rows(helpRows(obstacle))}
     <p><b>Advice:</b> ${obstacle.advice}</p></div>`;

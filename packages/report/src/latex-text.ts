@@ -20,6 +20,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   '→': '\\to',
   '←': '\\gets',
   '≠': '\\neq',
+  '≲': '\\lesssim',
   '≤': '\\leq',
   '≥': '\\geq',
   '∈': '\\in',
@@ -86,12 +87,19 @@ const TOKENS: Readonly<Record<string, string>> = {
   '/=': '\\neq ',
   '{}': '\\emptyset ',
   '==>': '\\Longrightarrow ',
+  '≲': '\\;\\lesssim\\penalty-20\\;',
+  '::=': '\\mathrel{::=}',
+  ':=': '{:=}',
+  '<=': '{\\leq}',
+  '>=': '{\\geq}',
+  '...': '\\ldots ',
   '\\': '\\lambda ',
   '=': '{=}',
   ';': ';\\allowbreak ',
   ',': ',\\allowbreak ',
   ' ': '\\;\\allowbreak ',
   letrec: '\\mathbf{letrec}',
+  ANSWER: '\\textsc{answer}',
   in: '\\mathbf{in}',
   // The best place to break a line, but not so good that a rule which fits is broken.
   where: '\\penalty-9\\mathbf{where}',
@@ -106,10 +114,13 @@ function mathName(name: string): string {
 /** An expression or constraints in input syntax, as a formula for math mode that may break across lines. */
 export const latexMath = (text: string): string =>
   text
-    .replace(/\s*(\/=|==>)\s*/g, '$1')
+    .replace(/\s*(\/=|==>|≲|::=)\s*/g, '$1')
     .replace(/\s+/g, ' ')
-    .replace(/\[\.\]|\/=|\{\}|==>|(\^?)(\p{L}[\p{L}\p{N}_'-]*)|./gu, (token, raised?: string, name?: string) => {
-      if (Object.hasOwn(TOKENS, token)) return TOKENS[token];
-      if (name) return raised ? `{}^{${mathName(name)}}` : mathName(name);
-      return '()[].'.includes(token) ? token : `\\text{${latexText(token)}}`;
-    });
+    .replace(
+      /\[\.\]|\/=|\{\}|==>|::?=|[<>]=|\.\.\.|(\^?)(\p{L}[\p{L}\p{N}_'-]*)|./gu,
+      (token, raised?: string, name?: string) => {
+        if (Object.hasOwn(TOKENS, token)) return TOKENS[token];
+        if (name) return raised ? `{}^{${mathName(name)}}` : mathName(name);
+        return '()[].'.includes(token) ? token : `\\text{${latexText(token)}}`;
+      },
+    );

@@ -49,6 +49,12 @@ export function proofSvg(result: TransformationResult): string {
       x += room + GAP;
     }
   }
+  if (result.derivations) {
+    bottom += 30;
+    parts.push(
+      markup`<text class="faint" x="${MARGIN}" y="${bottom}" font-size="14">Proved by symbolic evaluation, which has no diagrams.</text>`,
+    );
+  }
   const height = bottom + MARGIN;
   const content = markup`${STYLE}<rect class="paper" x=".5" y=".5" width="${width - 1}" height="${height - 1}" rx="10"/>${parts}`;
   return `${svgElement({ left: 0, top: 0, width, height, content }, title).text}\n`;

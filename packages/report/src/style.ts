@@ -57,12 +57,23 @@ body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.5 sy
 .report .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 17rem), 1fr)); gap: .6rem; margin: .7rem 0; }
 .report .card { padding: .7rem .8rem; border: 1px solid var(--line); border-radius: 8px; }
 .report .card + .card:not(.sides > *), .report h3 + .card { margin-top: .6rem; }
+.report summary h2 { display: inline; color: var(--ink); }
+.report .rules { grid-template-columns: fit-content(30%) minmax(0, 1fr); }
+.report .part { margin-top: .6rem; }
+.report .part > pre { margin-top: 0; }
+.report .part > p { font-size: .88rem; }
+.report .chain details > .chain { margin: 0 0 .4rem .25rem; padding-left: min(.8rem, 1.5vw); border-left: 2px solid var(--line); }
+.report .lead { margin: .4rem 0 0; font-size: .85rem; font-weight: 600; }
+.report .goal { margin: .1rem 0; padding-left: 1.2rem; text-indent: -1.2rem; font-size: .85rem; }
+.report .goal .below { padding: 0 .3rem; color: var(--accent); font-size: 1rem; line-height: 1; }
+.report .reason { display: inline-block; margin-left: .6rem; text-indent: 0; color: var(--faint); font-style: italic; }
+.report .goal:has(:target, b:focus) { background: var(--panel); outline: 2px solid var(--accent); }
 @media (max-width: 32rem) {
   .report dl { display: block; }
   .report dd { margin: 0 0 .3rem .8rem; }
   .report figure { flex-grow: 1; }
 }
 @media print {
-  .report figure, .report .card { break-inside: avoid; }
+  .report figure, .report .card:not(.part) { break-inside: avoid; }
 }
 `;

@@ -48,13 +48,23 @@ export function tally({ results }: ProofResult): string {
   return counts.join(', ') || 'no transformations';
 }
 
-/** The directions worth showing: none beside a counterexample, and none on which no work was done. */
+/** The directions worth showing: none beside a counterexample or another proof, and none on which no work was done. */
 export const shownDirections = (result: TransformationResult): Direction[] =>
-  result.verdict === 'incorrect' ? [] : DIRECTIONS.filter((d) => result[d].proved || result[d].diagrams.length > 0);
+  result.verdict === 'incorrect' || result.derivations
+    ? []
+    : DIRECTIONS.filter((d) => result[d].proved || result[d].diagrams.length > 0);
 
-/** `proved, 38 overlaps, 5 diagrams`. */
-export const directionStatus = ({ proved, overlaps, diagrams }: DirectionResult): string =>
-  `${proved ? 'proved' : 'not proved'}, ${counted(overlaps, 'overlap')}, ${counted(diagrams.length, 'diagram')}`;
+/** The closure rules, if a diagram that is shown has a step by one. */
+export function shownClosures({ results, closures }: ProofResult): readonly string[] {
+  const used = results
+    .flatMap((result) => shownDirections(result).flatMap((direction) => result[direction].diagrams))
+    .some(({ diagram }) => diagram.join.some((arrow) => arrow.kind === 'reduction' && arrow.closure));
+  return used ? closures : [];
+}
+
+/** `proved, 38 overlaps, 5 diagrams`. It counts the diagrams as the report shows them. */
+export const directionStatus = ({ proved, overlaps }: DirectionResult, shown: number): string =>
+  `${proved ? 'proved' : 'not proved'}, ${counted(overlaps, 'overlap')}, ${counted(shown, 'diagram')}`;
 
 /** What `improvement` says. */
 export const improvementNote = (improvement: boolean): string =>
@@ -158,7 +168,7 @@ export function obstacleHeadline(obstacle: Obstacle): string {
     case 'overlap':
       return `A ${obstacle.direction} overlap was not joined.`;
     case 'case':
-      return `It is open whether ${obstacle.right} converges whenever ${obstacle.left} does${obstacle.constraints && `, where ${obstacle.constraints}`}.`;
+      return 'It was not shown that the right program converges whenever the left one does.';
     case 'termination':
       return `The ${obstacle.direction} diagrams are complete, but these ${obstacle.loops ? 'loop' : 'were not shown to terminate'}.`;
     default:
@@ -180,6 +190,21 @@ export function overlapRows(overlap: OverlapView, direction: Direction, nearest?
   return rows.filter((row): row is [string, string] => Boolean(row[1]));
 }
 
+/** The expressions of an open overlap or case. */
+export function obstacleRows(obstacle: Obstacle): Row[] {
+  if (obstacle.kind === 'overlap') return overlapRows(obstacle.overlap, obstacle.direction, obstacle.nearest);
+  if (obstacle.kind !== 'case') return [];
+  const { left, right, constraints } = obstacle;
+  const side = (text: string): string => (text === 'ANSWER' ? 'ANSWER (a program that has converged)' : text);
+  return [['left', side(left)], ['right', side(right)], ...(constraints ? [['where', constraints] as const] : [])];
+}
+
 /** Said of a calculus that was not shown deterministic. */
 export const NONDETERMINISTIC =
   'The calculus is treated as nondeterministic: a program converges if some path reaches an answer.';
+
+/** Said of the laws that diagrams use, and that have no section. */
+export const HELPERS = 'The diagrams use these too. Each is proved in the direction in which it is used.';
+
+/** Said of the rules behind a label with `+`. */
+export const CLOSURES = 'Each stands for one or more reductions, and is proved by induction on its context.';

@@ -11,6 +11,8 @@ export interface ProofStep extends GoalView {
   /** The number by which steps refer to this goal as an induction hypothesis. */
   readonly claim?: number;
   readonly reason: string;
+  /** What the reason names: a claim of this derivation, or by these `words` the earlier one with this `title`. */
+  readonly cites?: number | { readonly words: string; readonly title: string };
   readonly cases: readonly ProofStep[];
 }
 
@@ -19,8 +21,8 @@ export interface Derivation {
   readonly title: string;
   /** What the goals of this theorem mean. */
   readonly meaning: string;
-  /** Each says why its goals suffice. */
-  readonly parts: readonly { readonly text: string; readonly goals: readonly ProofStep[] }[];
+  /** Each says why its goals suffice, and for which direction of which `law`. */
+  readonly parts: readonly { readonly law?: string; readonly text: string; readonly goals: readonly ProofStep[] }[];
 }
 
 /** What the kernel saw while it replayed an entry, in its order. */
@@ -41,6 +43,16 @@ export class Explainer {
     const reduction = reductions.findIndex((_, i) => name.endsWith(equivalenceName({ reduction: i }, false)));
     const law = /^(?:should )?(?:law|lemma) (.*)$/s.exec(name)?.[1];
     return law ?? `${ruleLabel(reductions[reduction], 'reduction')} in any context`;
+  }
+
+  private titleOf(name: string): string {
+    return `${this.theoremName(name)}${name.startsWith('should ') ? ', for should-convergence' : ''}`;
+  }
+
+  private citation(move: Move, claims: readonly number[]): Pick<ProofStep, 'cites'> {
+    if (move.by === 'use') return { cites: claims.indexOf(move.claim) + 1 };
+    const theorem = move.by === 'rewrite' || move.by === 'bridge' ? move.theorem : undefined;
+    return theorem === undefined ? {} : { cites: { words: this.theoremName(theorem), title: this.titleOf(theorem) } };
   }
 
   private reasonFor(goal: Goal, move: Move, names: Names, claims: readonly number[]): string {
@@ -100,21 +112,22 @@ export class Explainer {
         ...this.printer.view(goal, names),
         ...(via !== undefined && { via: this.kernel.semantics.transitions[goal.via!].label }),
         reason,
+        ...this.citation(move, claims),
         cases,
       };
     };
     return proofs.map((proof) => step(proof));
   }
 
-  private lemmaText(schema: Schema, filler: number | undefined, goals: number): string {
+  private lemmaText(schema: Schema, filler: number | undefined, goals: number): { law: string; text: string } {
     const { left, right, constraints } = this.printer.view(schema);
     const law = `${left} ==> ${right}${constraints && ` where ${constraints}`}`;
-    if (goals === 0) return `${law}: no reduction or answer can tell the left side from the right.`;
+    if (goals === 0) return { law, text: 'No reduction or answer can tell the left side from the right.' };
     const which =
       filler === undefined
         ? 'the positions at which a reduction or an answer can tell the left side from the right'
         : 'the steps that do not pass through the context that the law changes';
-    return `${law}: by the context lemma, only ${which} need a proof. It is by induction on the number of steps.`;
+    return { law, text: `By the context lemma, only ${which} need a proof.` };
   }
 
   derivation(entry: Entry, seen: Trace): Derivation {
@@ -136,10 +149,10 @@ export class Explainer {
         const direction = entry.directions[i][back];
         if (!direction) return [];
         const { filler, cases } = direction;
-        return { text: this.lemmaText(each, filler, cases.length), goals: this.steps(cases, trace, claims) };
+        return { ...this.lemmaText(each, filler, cases.length), goals: this.steps(cases, trace, claims) };
       }),
     );
-    const title = `${this.theoremName(equivalenceName(entry.subject, false))}${entry.should ? ', for should-convergence' : ''}`;
+    const title = this.titleOf(equivalenceName(entry.subject, Boolean(entry.should)));
     return { title, meaning: entry.should ? SHOULD : MAY, parts };
   }
 }

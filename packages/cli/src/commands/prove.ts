@@ -26,6 +26,7 @@ interface Options {
   readonly effort?: number;
   readonly jobs?: number;
   readonly certificate?: string;
+  readonly proofs?: boolean;
   readonly html?: string;
   readonly latex?: string;
   readonly export?: string;
@@ -64,7 +65,7 @@ function runProver(
     certificate: options.certificate !== undefined,
     // Only the page shows the overlaps behind a diagram.
     examples: options.html !== undefined,
-    echo: options.latex !== undefined,
+    echo: options.latex !== undefined || options.html !== undefined,
     deadline: timeout === undefined ? undefined : Date.now() + timeout * 1000,
     outputs: outputsOf(options),
     folder: options.export,
@@ -80,7 +81,7 @@ async function writeFiles(
   options: Options,
   terminal: Terminal,
 ): Promise<void> {
-  if (options.html) await writeAtomically(options.html, htmlReport(proof, { title }));
+  if (options.html) await writeAtomically(options.html, htmlReport(proof, { title, calculus }));
   if (options.latex && calculus) await writeAtomically(options.latex, latexReport(calculus, proof, { title }));
   if (options.certificate) {
     if (!proof.certificate) throw new Failure(`${options.certificate}: the run left no certificate`, INTERNAL_ERROR);
@@ -115,7 +116,8 @@ async function present(
   if (proof.results.length === 0) {
     terminal.err(`${displayName(file)}: warning: nothing to prove, since the file has no rule {NAME} LEFT ==> RIGHT\n`);
   }
-  terminal.out(options.json ? jsonText(jsonReport(proof)) : textReport(proof, { colour: terminal.colour }));
+  const { json, proofs } = options;
+  terminal.out(json ? jsonText(jsonReport(proof, { proofs })) : textReport(proof, { colour: terminal.colour, proofs }));
   if (fault) throw fault;
 
   // Ctrl-C must not replace the files of a finished run by those of a partial one.
@@ -157,9 +159,10 @@ export const command: CommandDefinition<Options> = {
       .option('--timeout <SECONDS>', 'stop after this time; what is open by then is unknown', positiveNumber)
       .option('--effort <N>', 'multiply every search limit by N (default: 1)', positiveNumber)
       .option('--jobs <N>', 'use N threads (default: all cores but one for a large input)', positiveInteger)
+      .option('--proofs', 'print every proof and evaluation, however long')
       .option('--certificate <OUT>', 'write a certificate for `lrsx check`')
       .option('--html <OUT>', 'write the report as one self-contained page')
-      .option('--latex <OUT>', 'write the rules and tikz-cd diagrams')
+      .option('--latex <OUT>', 'write the report as a document for pdflatex')
       .option('--export <DIR>', 'write the termination problems for outside provers')
       .option('--watch', 'prove again whenever the file changes, keeping what the change does not touch')
       .option('--statistics', 'print the work done and the time of each stage to standard error')
