@@ -23,6 +23,7 @@ const SIGNS: readonly (readonly [sign: RegExp, ...Row])[] = [
   [/ # /, 'X # S', 'X is not free in S. Said of a context or an environment, X does not occur in it.'],
   [/ is /, 'S is V', 'S is a member of the grammar V.'],
   [/(where|,) \(.*,.*\[\.\]/, '(S,D)', 'No variable of S is bound at the hole of the context D.'],
+  [/(where|,) \[[^.].*,.*\[\.\]/, '[E,D]', 'The same for the variables of the bindings E.'],
   [/\bletrec\b/, 'letrec E in S', 'The environment E is a set of bindings X=S, which may use each other.'],
   [/\.\.\./, 'X=V...', 'One or more bindings of this form.'],
   [

@@ -33,7 +33,8 @@ function table(rows: readonly say.Row[]): string[] {
 function counterexampleLines(counterexample: Counterexample, brief: boolean): string[] {
   const sides = say.sidesOf(counterexample);
   const pair = [`${counterexample.before}  ==>  ${counterexample.after}`, ...table(say.outcomeRows(counterexample))];
-  if (brief) return [...pair, sides.map(({ heading }) => `${heading}.`).join(' ')];
+  if (brief)
+    return [`Counterexample:  ${pair[0]}`, ...pair.slice(1), sides.map(({ heading }) => `${heading}.`).join(' ')];
   return [
     `Counterexample, by rule ${counterexample.rule}:`,
     ...indent(pair),

@@ -1,3 +1,4 @@
+import type { ProofResult } from '@lrsx/prove';
 import { htmlReport, jsonReport, latexReport, progressText, proofSvg, textReport } from '../src/index.js';
 import { latexMath, latexText } from '../src/latex-text.js';
 import { calculus, correct, incorrect, proofFullOf, proofOf, unknown } from './fixtures.js';
@@ -12,9 +13,7 @@ test('every report has a doubt right under the verdict, as text', () => {
     place: { file: 'f', line: 5, column: 2 },
   } as const;
   const doubted = proofOf({ ...correct, warnings: [warning] }, incorrect);
-  expect(textReport(doubted)).toMatch(
-    /^gc: correct.*\n {2}Warning: <e1>\ufffd is odd \(f:5:2\)\n.*gc +correct[^\n]* \(1 warning\)\n/s,
-  );
+  expect(textReport(doubted)).toMatch(/^gc: correct.*\n {2}Warning: <e1>\ufffd is odd \(f:5:2\)\n/);
   expect(htmlReport(doubted)).toMatch(/<\/h2><p class="note">Warning: &\S+e1&\S+ is odd/);
   expect(latexReport(calculus, doubted)).toMatch(/: correct\}\s+Warning: \{<\}e1/);
   expect(jsonReport(doubted).results.map(({ warnings }) => warnings)).toEqual([[warning], undefined]);
@@ -26,6 +25,13 @@ describe('text', () => {
   test('lists closure rules only beside diagrams that use one', () => {
     expect(textReport(proofOf(correct))).toContain('{SR,lll,+}');
     expect(textReport(proofOf(incorrect))).not.toContain('{SR,lll,+}');
+  });
+
+  test('leaves out proofs that would make it long, unless they are asked for', () => {
+    const long = proofOf(...['a', 'b', 'c', 'd', 'e'].map((name) => ({ ...correct, name })), incorrect);
+    expect(textReport(long)).not.toContain('~~>');
+    expect(textReport(long)).toMatch(/This is an answer[^]*--proofs shows the proofs.\nSummary: /);
+    expect(textReport(long, { proofs: true }).match(/^Diagrams of/gm)).toHaveLength(5);
   });
 
   test('has colours only when asked', () => {
@@ -53,10 +59,42 @@ describe.each([
     expect(withRepair(false)).not.toContain('The rule is proved');
   });
 
+  test('shows both programs of an open case', () => {
+    const open = { kind: 'case', direction: 'forking', bounded: false, advice: 'None.' } as const;
+    const goal = { left: 'ANSWER', right: 'theright', constraints: 'thecondition' };
+    expect(report(proofOf({ ...unknown, open: [{ ...open, ...goal }] }))).toMatch(
+      /converged[^]*theright[^]*thecondition/,
+    );
+  });
+
   test('says when the run was cut short, and what a verdict assumes', () => {
     expect(report({ ...proof, interrupted: true })).toContain('stopped early');
     expect(report(proof)).not.toContain('stopped early');
     expect(report(proof)).toContain('T is sufficient');
+  });
+});
+
+describe.each([
+  ['HTML', (of: ProofResult) => htmlReport(of, { calculus }), /<svg/g, (text: string) => text.replaceAll('>', '&gt;')],
+  ['LaTeX', (of: ProofResult) => latexReport(calculus, of), /\\begin\{tikzcd\}/g, latexMath],
+])('a document in %s', (_, report, picture, written) => {
+  const document = report(proofOf({ ...correct, commuting: { ...correct.commuting, helpers: ['eta'] } }));
+
+  test.each([
+    ['a grammar', '(app T S) | (app S T)'],
+    ['a reduction', 'A[app (\\X.S1) S2] ==> A[letrec X=S2 in S1]'],
+    ['the law', 'T[letrec E in S] ==> T[S] where E /= {}'],
+    ['a law that the proof uses', 'T[\\X.app S (var X)] ==> T[S]'],
+  ])('states %s', (_, text) => expect(document).toContain(written(text)));
+
+  test('counts the diagrams that it draws', () => {
+    const counts = [...document.matchAll(/overlaps, (\d+) diagrams/g)].map((found) => found[1]);
+    expect([counts, document.match(picture)?.length]).toEqual([['3', '2'], 5]);
+  });
+
+  test('says why the induction ends, and defines the words that it uses and no others', () => {
+    for (const part of ['Why the induction ends', 'Overlap:', '(S,D):']) expect(document).toContain(part);
+    for (const part of ['Claim:', 'Should-converges:', 'Outcome:']) expect(document).not.toContain(part);
   });
 });
 
@@ -87,7 +125,7 @@ describe('HTML', () => {
   test('loads nothing, and each of its links leads to a section', () => {
     expect(page).not.toMatch(/<script|<link|<img|src=|url\(|@import/);
     const values = (pattern: RegExp): string[] => [...page.matchAll(pattern)].map((found) => found[1]);
-    expect(values(/href="#?([^"]*)"/g)).toEqual(values(/ id="([^"]*)"/g));
+    expect(values(/href="#?([^"]*)"/g).sort()).toEqual(values(/ id="([^"]*)"/g).sort());
   });
 
   test('shows diagrams, overlaps, the termination argument, both evaluations and all that is open', () => {

@@ -49,8 +49,9 @@ export class Explainer {
     return `${this.theoremName(name)}${name.startsWith('should ') ? ', for should-convergence' : ''}`;
   }
 
+  /** Each direction numbers its claims afresh, so the one that is meant is the latest with that number. */
   private citation(move: Move, claims: readonly number[]): Pick<ProofStep, 'cites'> {
-    if (move.by === 'use') return { cites: claims.indexOf(move.claim) + 1 };
+    if (move.by === 'use') return { cites: claims.lastIndexOf(move.claim) + 1 };
     const theorem = move.by === 'rewrite' || move.by === 'bridge' ? move.theorem : undefined;
     return theorem === undefined ? {} : { cites: { words: this.theoremName(theorem), title: this.titleOf(theorem) } };
   }
@@ -79,7 +80,7 @@ export class Explainer {
         return 'a part of the right side reduces to a result';
       case 'claim':
       case 'use':
-        return `an instance of claim ${claims.indexOf(move.claim) + 1}`;
+        return `an instance of claim ${claims.lastIndexOf(move.claim) + 1}`;
       case 'generalise':
         return 'an instance of the next goal';
       case 'types':
