@@ -36,6 +36,7 @@ export const TITLES: Readonly<Record<string, Readonly<Record<string, string>>>> 
     'stack-machine': 'Peephole rules of a stack machine',
   },
   'λ-calculi': {
+    lambda: 'Call by value, one rule',
     closed: 'Call by value, closed programs',
     'by-name': 'Call by name: untyped PCF',
     'by-value': 'Call by value: let, pairs, Booleans',
