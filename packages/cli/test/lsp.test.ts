@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CodeAction, CompletionItem, Hover, Location, MarkupContent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { BOOLEANS, RIGHT_LAW, WRONG_LAW } from './support/inputs.js';
-import { folderWith, ROOT } from './support/lrsx.js';
+import { BOOLEANS, ENDLESS, RIGHT_LAW, WRONG_LAW } from './support/inputs.js';
+import { folderWith } from './support/lrsx.js';
 import { startClient } from './support/lsp.js';
 
 let client: Awaited<ReturnType<typeof startClient>>;
@@ -12,6 +12,11 @@ beforeEach(async () => {
   client = await startClient({ textDocument: { hover: { contentFormat: ['markdown'] } } });
 });
 afterEach(() => client.end());
+
+async function startEndlessClient(): Promise<void> {
+  await client.end();
+  client = await startClient({}, '--effort', '1e9');
+}
 
 const newPath = (): string => join(folderWith(), 'a law.inp');
 const span = (line: number, from: number, to: number) => ({
@@ -35,19 +40,14 @@ test('gives verdicts at their labels, the counterexample on hover, and errors af
 });
 
 test('answers while it proves, and an edit cancels the run', async () => {
-  const source = readFileSync(join(ROOT, 'examples/lr.inp'), 'utf8');
-  const file = await client.open(newPath(), source);
-  const laws = (source.match(/^-- expect/gm) ?? []).length;
-  await file.diagnostics('correct');
-  expect(((await file.ask('completion', 'letrec E')) as CompletionItem[]).map(({ label }) => label)).toContain('seq');
-  const verdicts = client.published.at(-1)!.diagnostics.map(({ message }) => message);
-  expect(new Set(verdicts).size).toBeLessThan(laws);
-  await file.replace('define', 'defin');
-  await file.diagnostics('syntax');
-  const other = await client.open(newPath(), BOOLEANS + RIGHT_LAW);
-  await other.diagnostics('correct');
-  const later = client.published.filter(({ uri, version }) => uri === file.uri && version === 2);
-  expect(later.flatMap(({ diagnostics }) => diagnostics).filter(({ code }) => code === 'correct')).toEqual([]);
+  await startEndlessClient();
+  const file = await client.open(newPath(), ENDLESS);
+  expect(await file.diagnostics('correct')).toMatchObject([{ message: 'one is correct' }]);
+  expect(await file.ask('completion', 'halve')).toContainEqual(expect.objectContaining({ label: 'done' }));
+  await file.replace('{collatz} from N', '{two} from 2');
+  while (!(await file.diagnostics('correct')).some(({ message }) => message === 'two is correct'));
+  const messages = client.published.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message));
+  expect(messages.join()).not.toContain('collatz');
 });
 
 test('follows an import: to its definitions, its unsaved text, and its changes on the disk', async () => {
@@ -84,8 +84,7 @@ test('adds a missing constraint, in a text that has no file and imports a shippe
 });
 
 test('ends when the editor goes away in the middle of a run', async () => {
-  const file = await client.open(newPath(), readFileSync(join(ROOT, 'examples/lr.inp'), 'utf8'));
-  await file.diagnostics();
-  await file.diagnostics();
+  await startEndlessClient();
+  await (await client.open(newPath(), ENDLESS)).diagnostics('correct');
   expect(await client.end(false)).toBe(1);
 });

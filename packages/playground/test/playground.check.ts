@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deflateSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { BOOLEANS, RIGHT_LAW, WRONG_LAW } from '../../cli/test/support/inputs.js';
+import { BOOLEANS, ENDLESS, RIGHT_LAW, WRONG_LAW } from '../../cli/test/support/inputs.js';
 import { folderWith, lrsx, ROOT } from '../../cli/test/support/lrsx.js';
 
 function findChromium(): string {
@@ -147,18 +147,27 @@ test('completes a symbol, and explains a class on hover', async () => {
 });
 
 test('shows verdicts during a long run, keeps them on Cancel, and then proves again', async () => {
-  await page.getByLabel('Example').selectOption('lr');
-  await page.locator('.law .badge.correct').first().waitFor();
+  await type(ENDLESS);
+  await page.getByLabel('Effort').fill('1000000000');
+  await page.keyboard.press('Enter');
+  await page.locator('.cm-line .badge.correct').waitFor();
+  expect(await badges()).toEqual(['✓ correct', 'proving…']);
   expect(await page.getByRole('progressbar').isVisible()).toBe(true);
   await button('Cancel').click();
   await status(/^Stopped/);
   expect(await page.getByRole('progressbar').isVisible()).toBe(false);
-  const kept = await page.locator('.law .badge.correct').count();
+  expect(await badges()).toEqual(['✓ correct', 'no verdict']);
   await tab('Report');
-  expect([kept > 0, await page.locator('.report h2 .correct').count()]).toEqual([true, kept]);
+  expect(await headings()).toContain('one ✓ correct');
+  await page.getByLabel('Effort').fill('1');
   await type(BOOLEANS + RIGHT_LAW);
   await prove();
   expect(await headings()).toEqual(['unit ✓ correct']);
+});
+
+test('an example from the menu opens at its first law', async () => {
+  await page.getByLabel('Example').selectOption({ label: 'Garbage collection' });
+  await page.locator('.cm-line:has(.badge.correct)', { hasText: '{gc,1}' }).waitFor();
 });
 
 test('imports a shipped calculus, and adds the constraint that a law lacks', async () => {

@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { createMessageConnection, type Diagnostic, type Position } from 'vscode-languageserver/node';
 import { BUNDLE } from './lrsx.js';
 
-export async function startClient(capabilities: object = {}) {
-  const child = spawn(process.execPath, [BUNDLE, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startClient(capabilities: object = {}, ...options: string[]) {
+  const child = spawn(process.execPath, [BUNDLE, 'lsp', '--stdio', ...options], { stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(child, 'exit').then(([code]) => code as number);
   const connection = createMessageConnection(child.stdout, child.stdin);
   const events = new EventEmitter();
