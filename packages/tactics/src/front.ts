@@ -1,6 +1,7 @@
 /** The prover in the caller's terms: names of laws in, text and certificate lines out. */
 import { attempt, equivalenceName, Unsupported, type Entry } from '@lrsx/kernel/internal';
 import type { Calculus } from '@lrsx/syntax';
+import { finish, type Steps } from '@lrsx/syntax/internal';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { Explainer, type Derivation } from './explain.js';
 import { Prover } from './prover.js';
@@ -45,6 +46,8 @@ export interface SymbolicProver {
   /** Whether reduction is shown to lead from programs to programs. */
   readonly keepsPrograms: boolean;
   prove(law: string, options?: AttemptOptions): Attempt;
+  /** The same in steps, between which the caller may pause. Finish one before starting another. */
+  proving(law: string, options?: AttemptOptions): Generator<void, Attempt>;
 }
 
 const WORK = 400_000;
@@ -63,10 +66,10 @@ function inCallersTerms(prover: Prover): SymbolicProver {
   const derivationOf = (entry: Entry): Derivation =>
     explained.get(entry) ?? explained.set(entry, explainer.derivation(entry, prover.traceOf(entry))).get(entry)!;
 
-  function prove(
+  function* proving(
     law: string,
     { should = false, effort = 1, patient = true, shouldStop = () => false }: AttemptOptions = {},
-  ): Attempt {
+  ): Steps<Attempt> {
     if (!calculus.transformations.some(({ name }) => name === law))
       return { proved: false, reason: `there is no transformation ${law}`, bounded: false };
     const bounds = {
@@ -75,8 +78,8 @@ function inCallersTerms(prover: Prover): SymbolicProver {
       patient,
     };
     const failure =
-      prover.prove(law, false, bounds, shouldStop) ??
-      (should ? prover.prove(law, true, bounds, shouldStop) : undefined);
+      (yield* prover.prove(law, false, bounds, shouldStop)) ??
+      (should ? yield* prover.prove(law, true, bounds, shouldStop) : undefined);
     if (failure) {
       const { goal, backwards = false, reason, bounded } = failure;
       return {
@@ -90,5 +93,10 @@ function inCallersTerms(prover: Prover): SymbolicProver {
     const lines = entries.map((entry) => JSON.stringify({ kind: 'theorem', entry }));
     return { proved: true, assumptions: semantics.assumptions, derivations: entries.map(derivationOf), lines };
   }
-  return { deterministic: prover.deterministic, keepsPrograms: semantics.keepsPrograms(), prove };
+  return {
+    deterministic: prover.deterministic,
+    keepsPrograms: semantics.keepsPrograms(),
+    proving,
+    prove: (law, options) => finish(proving(law, options)),
+  };
 }

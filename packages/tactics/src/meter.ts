@@ -1,5 +1,6 @@
 /** Bounds a search by the work that the kernel does for it, so that its result does not depend on the machine. */
 import type { Space } from '@lrsx/kernel/internal';
+import { finish, type Steps } from '@lrsx/syntax/internal';
 
 class Exhausted extends Error {}
 
@@ -22,17 +23,26 @@ export class Meter {
   }
 
   /** Undefined if that is not enough. The work does not count against an enclosing bound, since its result is kept. */
-  within<T>(amount: number, work: () => T): T | undefined {
+  *during<T>(amount: number, work: Steps<T>): Steps<T | undefined> {
     const { left } = this;
     this.left = amount;
     try {
-      return work();
+      return yield* work;
     } catch (error) {
       if (error instanceof Exhausted) return undefined;
       throw error;
     } finally {
       this.left = left;
     }
+  }
+
+  /** The same for work without pauses. */
+  within<T>(amount: number, work: () => T): T | undefined {
+    function* once(): Steps<T> {
+      yield;
+      return work();
+    }
+    return finish(this.during(amount, once()));
   }
 
   free(work: () => void): void {

@@ -3,13 +3,14 @@ import { at, cached, equivalenceName, evaluationName, isOpen, Kernel, swapped } 
 import { union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
 import type { Direction, Entry, Evaluation, Goal, Move, Proof, Schema, Subject, Types } from '@lrsx/kernel/internal';
 import type { Calculus } from '@lrsx/syntax';
+import { finish, type Steps } from '@lrsx/syntax/internal';
 import { conjecture, gapOf } from './bridges.js';
 import { Closer, type Tool } from './closing.js';
 import { isDeterministic } from './determinism.js';
 import { evaluationOf } from './evaluation.js';
 import type { Trace } from './explain.js';
 import { Meter } from './meter.js';
-import { eachProved, ifAllowed, movesOf, withoutIdleClaims, type Reached } from './scripts.js';
+import { ifAllowed, isRefusal, movesOf, withoutIdleClaims, type Reached } from './scripts.js';
 import { Search, type Bounds } from './search.js';
 import { capturing, focusOf, restingTypes, type Focus } from './shapes.js';
 import { Printer } from './show.js';
@@ -86,7 +87,11 @@ export class Prover {
     const reductions = calculus.reductions.map((_, reduction): Tool => {
       const subject = { reduction };
       const lemma = (kind: boolean): boolean =>
-        cached(this.lemmas, equivalenceName(subject, kind), () => !this.attempt(subject, kind, LEMMA_BOUNDS, () => []));
+        cached(
+          this.lemmas,
+          equivalenceName(subject, kind),
+          () => !finish(this.attempt(subject, kind, LEMMA_BOUNDS, () => [])),
+        );
       const both = (): boolean =>
         !kernel.equivalence(equivalenceName(subject, false))!.short.flat().includes(undefined);
       const isProved = (): boolean => lemma(false) && (!should || (both() && lemma(true)));
@@ -136,7 +141,7 @@ export class Prover {
     const theorem = lemma ? equivalenceName({ lemma }, false) : undefined;
     if (lemma && theorem && !this.lemmas.has(theorem)) {
       this.lemmas.set(theorem, false);
-      this.lemmas.set(theorem, !this.attempt({ lemma }, false, LEMMA_BOUNDS, () => [], nesting + 1));
+      this.lemmas.set(theorem, !finish(this.attempt({ lemma }, false, LEMMA_BOUNDS, () => [], nesting + 1)));
     }
     const move: Move = { by: 'bridge', ...gap, ...(theorem && { theorem }) };
     return { goal: kernel.apply(goal, move, own)[0], moves: [move] };
@@ -150,13 +155,13 @@ export class Prover {
     return counted.length === 0 ? [{}, ...segments] : [...segments, {}];
   }
 
-  private direction(
+  private *direction(
     schema: Schema,
     should: boolean,
     bounds: Bounds,
     tools: Tools,
     nesting: number,
-  ): Direction | Failure {
+  ): Steps<Direction | Failure> {
     const { kernel, deterministic, resting, meter, focus } = this;
     let failure: Failure | undefined;
     for (const plan of this.plans(schema, nesting > 0)) {
@@ -169,8 +174,13 @@ export class Prover {
       const bridge = (goal: Goal): Reached | undefined => this.bridge(goal, plan.counted && schema, nesting);
       const bench = { kernel, closer, deterministic, resting, meter, focus, evaluation, bridge };
       const search = new Search(bench, plan.counted ? { ...bounds, patient: false } : bounds);
-      const cases = eachProved(goals, (goal) => search.provePremise({ ...goal, should }));
-      const found = cases && { ...plan, cases: withoutIdleClaims(cases) };
+      const cases: Proof[] = [];
+      for (const goal of goals) {
+        const proof = yield* search.provePremise({ ...goal, should });
+        if (!proof) break;
+        cases.push(proof);
+      }
+      const found = cases.length === goals.length && { ...plan, cases: withoutIdleClaims(cases) };
       const holds = (direction: Direction): unknown =>
         meter.within(Infinity, () => ifAllowed(() => [kernel.replay(schema, should, direction)]));
       if (found && (!plan.counted || holds(found))) return found;
@@ -181,16 +191,22 @@ export class Prover {
     return failure ?? { bounded: true };
   }
 
-  private attempt(subject: Subject, should: boolean, bounds: Bounds, tools: Tools, nesting = 0): Failure | undefined {
+  private *attempt(
+    subject: Subject,
+    should: boolean,
+    bounds: Bounds,
+    tools: Tools,
+    nesting = 0,
+  ): Steps<Failure | undefined> {
     const { kernel, deterministic } = this;
     try {
       if (should && !kernel.supportsShould()) throw new Unsupported('an answer can be reduced');
       const directions: [Direction | null, Direction][] = [];
       for (const schema of kernel.schemasOf(subject)) {
-        const forth = this.direction(schema, should, bounds, tools, nesting);
+        const forth = yield* this.direction(schema, should, bounds, tools, nesting);
         const choosing = 'reduction' in subject && !should && !deterministic;
         if ('bounded' in forth && !choosing) return forth;
-        const back = this.direction(swapped(schema), should, bounds, tools, nesting);
+        const back = yield* this.direction(swapped(schema), should, bounds, tools, nesting);
         if ('bounded' in back) return { ...back, backwards: true };
         directions.push(['bounded' in forth ? null : forth, back]);
       }
@@ -198,17 +214,17 @@ export class Prover {
       this.admit(equivalenceName(subject, should), entry);
       return undefined;
     } catch (error) {
-      if (error instanceof Unsupported) return { reason: error.message, bounded: false };
+      if (isRefusal(error)) return { reason: error.message, bounded: false };
       throw error;
     }
   }
 
   /** Proves a transformation of the calculus, or says why not. For `should`, it must be proved without first. */
-  prove(law: string, should: boolean, bounds: Bounds, shouldStop: () => boolean): Failure | undefined {
+  *prove(law: string, should: boolean, bounds: Bounds, shouldStop: () => boolean): Steps<Failure | undefined> {
     if (this.entries.has(equivalenceName({ law }, should))) return undefined;
     this.meter.shouldStop = shouldStop;
     const known = new Map<boolean, Tool[]>();
-    const failure = this.attempt({ law }, should, bounds, (kind) => cached(known, kind, () => this.tools(kind)));
+    const failure = yield* this.attempt({ law }, should, bounds, (kind) => cached(known, kind, () => this.tools(kind)));
     if (!failure && !should) this.laws.push(law);
     return failure;
   }

@@ -33,12 +33,14 @@ export function withoutIdleClaims(proofs: readonly Proof[]): Proof[] {
   return proofs.map(prune);
 }
 
+export const isRefusal = (error: unknown): error is Error => error instanceof Refused || error instanceof Unsupported;
+
 /** The result, unless the kernel turns the work down. */
 export function ifAllowed<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Refused || error instanceof Unsupported) return undefined;
+    if (isRefusal(error)) return undefined;
     throw error;
   }
 }

@@ -4,10 +4,11 @@
  */
 import { Blocked, isInstance, isOutcome, refresh, subterms, writeTypes } from '@lrsx/kernel/internal';
 import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/internal';
+import type { Steps } from '@lrsx/syntax/internal';
 import { absurdity } from './arithmetic.js';
 import type { Closer, Use } from './closing.js';
 import type { Meter } from './meter.js';
-import { after, ifAllowed, leaf, movesOf, type Reached } from './scripts.js';
+import { after, ifAllowed, isRefusal, leaf, movesOf, type Reached } from './scripts.js';
 import { generalisation, isBare, loosening, unblocking, type Focus } from './shapes.js';
 import { wishOf } from './wishes.js';
 
@@ -71,33 +72,34 @@ export class Search {
   ) {}
 
   /** A premise that the search gives up on may still follow from earlier laws. */
-  provePremise(goal: Goal): Proof | undefined {
+  *provePremise(goal: Goal): Steps<Proof | undefined> {
     const branch = { above: [], depth: this.bounds.depth, fuel: FUEL, faithful: true };
     const { meter, closer } = this.bench;
     const { work, patient } = this.bounds;
-    const search = (): { proof?: Proof } => {
-      try {
-        return { proof: this.prove(goal, branch) };
-      } catch (error) {
-        if (error instanceof GivenUp) return {};
-        throw error;
-      }
-    };
-    const proof = this.undoing(() => {
-      const finished = meter.within(work, search);
-      this.bounded ||= !finished;
-      return finished?.proof;
-    });
+    const { length } = this.proved;
+    const finished = yield* meter.during(work, this.untilGivenUp(goal, branch));
+    const proof = finished?.proof;
+    this.bounded ||= !finished;
+    if (!proof) this.proved.length = length;
     if (!proof) this.open ??= goal;
     return proof ?? (patient ? meter.within(work, () => closer.byLaws(goal, this.hypotheses(branch))) : undefined);
   }
 
+  private *untilGivenUp(goal: Goal, branch: Branch): Steps<{ proof?: Proof }> {
+    try {
+      return { proof: yield* this.undoing(this.prove(goal, branch)) };
+    } catch (error) {
+      if (error instanceof GivenUp) return {};
+      throw error;
+    }
+  }
+
   /** Outcomes go first: they are where a wrong law fails soonest. */
-  private all(goals: readonly Goal[], branchOf: (goal: Goal) => Branch): Proof[] | undefined {
+  private *all(goals: readonly Goal[], branchOf: (goal: Goal) => Branch): Steps<Proof[] | undefined> {
     const proofs: Proof[] = [];
     const order = [...goals.entries()].sort(([, a], [, b]) => +isOutcome(b.left) - +isOutcome(a.left));
     for (const [i, goal] of order) {
-      const proof = this.prove(goal, branchOf(goal));
+      const proof = yield* this.prove(goal, branchOf(goal));
       if (!proof) return undefined;
       proofs[i] = proof;
     }
@@ -119,9 +121,10 @@ export class Search {
     };
   }
 
-  private prove(goal: Goal, branch: Branch): Proof | undefined {
+  private *prove(goal: Goal, branch: Branch): Steps<Proof | undefined> {
     const { kernel, closer, deterministic } = this.bench;
     kernel.semantics.space.spend(subterms(goal.left).length + subterms(goal.right).length);
+    yield;
     this.nonlinear ||= goal.facts.arithmetic.some(({ value }) => value[0].factors.length > 1);
     const use = this.hypotheses(branch);
     const { proof, furthest, loops } = closer.byReduction(goal, use);
@@ -131,7 +134,11 @@ export class Search {
       // The left side must diverge too, whatever stands on the right.
       const { terms } = kernel.semantics.space;
       const only = { left: [], right: [[]] };
-      return this.by({ by: 'generalise', side: 'right', path: [], types: writeTypes(terms), only }, goal, branch);
+      return yield* this.by(
+        { by: 'generalise', side: 'right', path: [], types: writeTypes(terms), only },
+        goal,
+        branch,
+      );
     }
     const moving = closer.reducts(goal, 'left').length > 0;
     const resting = !moving && !isOutcome(goal.left);
@@ -141,17 +148,17 @@ export class Search {
     if (byBridge) return after([...furthest.moves, ...bridged.moves], byBridge);
     const general =
       resting && generalisation(kernel.semantics, this.bench.resting, furthest.goal, branch.above.length === 0);
-    const byGeneral = general && this.undoing(() => this.generalised(general, furthest.goal, branch));
+    const byGeneral = general && (yield* this.undoing(this.generalised(general, furthest.goal, branch)));
     if (byGeneral) return after(furthest.moves, byGeneral);
     const byLaws = resting && stepped && closer.byLaws(goal, use);
     if (byLaws) return byLaws;
     const loose =
       resting && stepped && loosening(kernel.semantics, this.bench.resting, this.bench.focus, furthest.goal);
-    const byLoose = loose && this.undoing(() => this.generalised(loose, furthest.goal, branch));
+    const byLoose = loose && (yield* this.undoing(this.generalised(loose, furthest.goal, branch)));
     if (byLoose) return after(furthest.moves, byLoose);
     const starts = furthest.moves.length === 0 || deterministic ? [furthest] : [{ goal, moves: [] }, furthest];
     for (const start of branch.fuel > 0 ? starts : []) {
-      const rest = this.undoing(() => this.advance(start.goal, { ...branch, fuel: branch.fuel - 1 }, moving));
+      const rest = yield* this.undoing(this.advance(start.goal, { ...branch, fuel: branch.fuel - 1 }, moving));
       if (rest) return after(start.moves, rest);
     }
     this.open ??= furthest.goal;
@@ -162,46 +169,50 @@ export class Search {
   }
 
   /** Forgets what a failed attempt has proved, since that may rest on its claims. */
-  private undoing(attempt: () => Proof | undefined): Proof | undefined {
+  private *undoing(attempt: Steps<Proof | undefined>): Steps<Proof | undefined> {
     const { length } = this.proved;
-    const proof = ifAllowed(attempt);
+    let proof: Proof | undefined;
+    try {
+      proof = yield* attempt;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+    }
     if (!proof) this.proved.length = length;
     return proof;
   }
 
-  private advance(goal: Goal, branch: Branch, moving: boolean): Proof | undefined {
-    const { kernel, resting } = this.bench;
-    if (moving) return this.claiming(goal, branch, (each, inner) => this.steps(each, inner, 0, true));
+  private *advance(goal: Goal, branch: Branch, moving: boolean): Steps<Proof | undefined> {
+    if (moving) return yield* this.claiming(goal, branch, (each, inner) => this.steps(each, inner, 0, true));
     const evaluation = this.bench.evaluation(goal);
-    if (evaluation) return this.by(evaluation, goal, branch);
-    if (isOutcome(goal.left)) return this.split(goal, branch);
-    return this.claiming(goal, branch, (each, inner) => {
-      const ways = [
-        (): Proof | undefined => this.steps(each, inner, 1, false),
-        (): Proof | undefined => this.split(each, inner),
-      ];
-      const [first, second] = isBare(kernel.semantics, resting, goal.left) ? ways.reverse() : ways;
-      return this.undoing(first) ?? (this.hopeless ? undefined : this.undoing(second));
-    });
+    if (evaluation) return yield* this.by(evaluation, goal, branch);
+    if (isOutcome(goal.left)) return yield* this.split(goal, branch);
+    return yield* this.claiming(goal, branch, (each, inner) => this.either(each, inner));
   }
 
-  private generalised(move: Move, goal: Goal, branch: Branch): Proof | undefined {
+  /** The left side steps first, unless its next step may be anywhere. */
+  private *either(goal: Goal, branch: Branch): Steps<Proof | undefined> {
+    const ways = [this.steps(goal, branch, 1, false), this.split(goal, branch)];
+    const [first, second] = isBare(this.bench.kernel.semantics, this.bench.resting, goal.left) ? ways.reverse() : ways;
+    return (yield* this.undoing(first)) ?? (this.hopeless ? undefined : yield* this.undoing(second));
+  }
+
+  private *generalised(move: Move, goal: Goal, branch: Branch): Steps<Proof | undefined> {
     const { open } = this;
-    const proof = this.by(move, goal, { ...branch, faithful: false });
+    const proof = yield* this.by(move, goal, { ...branch, faithful: false });
     [this.hopeless, this.open] = [false, open];
     return proof;
   }
 
-  private by(move: Move, goal: Goal, branch: Branch): Proof | undefined {
-    const then = this.all(this.bench.kernel.apply(goal, move), () => branch);
+  private *by(move: Move, goal: Goal, branch: Branch): Steps<Proof | undefined> {
+    const then = yield* this.all(this.bench.kernel.apply(goal, move), () => branch);
     return then && { move, then };
   }
 
-  private claiming(
+  private *claiming(
     given: Goal,
     branch: Branch,
-    rest: (goal: Goal, branch: Branch) => Proof | undefined,
-  ): Proof | undefined {
+    rest: (goal: Goal, branch: Branch) => Steps<Proof | undefined>,
+  ): Steps<Proof | undefined> {
     const move = { by: 'claim', claim: this.claims++ } as const;
     const [goal] = this.bench.kernel.apply(given, move);
     // A claim forgets the facts about what it does not mention, and they may be needed.
@@ -209,9 +220,9 @@ export class Search {
       goal.facts.arithmetic.length + goal.facts.apart.length <
       given.facts.arithmetic.length + given.facts.apart.length
     )
-      return rest(given, branch);
+      return yield* rest(given, branch);
     const claim = { number: move.claim, goal: { ...goal, left: refresh(goal.left), right: refresh(goal.right) } };
-    const proof = rest(goal, { ...branch, above: [...branch.above, { claim, shorter: false }] });
+    const proof = yield* rest(goal, { ...branch, above: [...branch.above, { claim, shorter: false }] });
     if (!proof) return undefined;
     const isSettled = (number: number): boolean =>
       number >= claim.number || this.proved.some((each) => each.claim.number === number && each.settled);
@@ -219,20 +230,18 @@ export class Search {
     return after([move], proof);
   }
 
-  /** Runs `work`. If a substitution blocks it, goes on with an unknown in that place. */
-  private unblocked(goal: Goal, side: Side, branch: Branch, work: () => () => Proof | undefined): Proof | undefined {
-    let rest;
+  /** If a substitution blocks `work`, the move that puts an unknown in its place. */
+  private unblocked<T>(goal: Goal, side: Side, work: () => T): { done: T } | { move: Move } {
     try {
-      rest = work();
+      return { done: work() };
     } catch (error) {
       const move = error instanceof Blocked && unblocking(this.bench.kernel.semantics, goal, side, error);
       if (!move) throw error;
-      return this.by(move, goal, branch);
+      return { move };
     }
-    return rest();
   }
 
-  private steps(goal: Goal, branch: Branch, cost: number, moving: boolean): Proof | undefined {
+  private *steps(goal: Goal, branch: Branch, cost: number, moving: boolean): Steps<Proof | undefined> {
     if (branch.depth < cost) {
       this.bounded = true;
       return undefined;
@@ -242,23 +251,20 @@ export class Search {
     const above = move.by === 'moves' ? branch.above : branch.above.map(({ claim }) => ({ claim, shorter: true }));
     const next = { ...branch, above, depth: branch.depth - cost };
     const apart = { ...branch, above: [], depth: this.bounds.depth, faithful: false };
-    return this.unblocked(goal, 'left', branch, () => {
-      const goals = this.bench.kernel.apply(goal, move);
-      return () => {
-        const then = this.all(goals, (each) => (each.should === goal.should ? next : apart));
-        return then && { move, then };
-      };
-    });
+    const goals = this.unblocked(goal, 'left', () => this.bench.kernel.apply(goal, move));
+    if ('move' in goals) return yield* this.by(goals.move, goal, branch);
+    const then = yield* this.all(goals.done, (each) => (each.should === goal.should ? next : apart));
+    return then && { move, then };
   }
 
-  private split(goal: Goal, branch: Branch): Proof | undefined {
-    return this.unblocked(goal, 'right', branch, () => {
-      const move = wishOf(this.bench.kernel, goal);
-      if (!move && isOutcome(goal.left) && this.bench.deterministic) {
-        [this.hopeless, this.open] = [true, goal];
-        if (branch.faithful) throw new GivenUp();
-      }
-      return () => move && this.by(move, goal, branch);
-    });
+  private *split(goal: Goal, branch: Branch): Steps<Proof | undefined> {
+    const wish = this.unblocked(goal, 'right', () => wishOf(this.bench.kernel, goal));
+    const move = 'move' in wish ? wish.move : wish.done;
+    if (move) return yield* this.by(move, goal, branch);
+    if (isOutcome(goal.left) && this.bench.deterministic) {
+      [this.hopeless, this.open] = [true, goal];
+      if (branch.faithful) throw new GivenUp();
+    }
+    return undefined;
   }
 }

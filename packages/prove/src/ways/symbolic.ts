@@ -41,11 +41,13 @@ export const bySymbolicEvaluation =
         const { name } = law;
         await run.pause();
         if (run.shouldStop()) return;
-        const attempt = prover.right.prove(name, {
-          effort: share * run.effort,
-          patient: share >= 1,
-          shouldStop: run.shouldStop,
-        });
+        const attempt = await run.finish(
+          prover.right.proving(name, {
+            effort: share * run.effort,
+            patient: share >= 1,
+            shouldStop: run.shouldStop,
+          }),
+        );
         if (attempt.proved) {
           const { assumptions, derivations, lines } = attempt;
           report({ name, by: SYMBOLIC, verdict: 'correct', assumptions, derivations, certificate: lines });
@@ -65,7 +67,9 @@ export const bySymbolicShould: Way = async ({ run, settled, resultOf, findingsOn
     const prover = run.shouldStop() ? undefined : proverOf(run);
     if (!prover || isLeft(prover)) return;
     if (prover.right.deterministic) return remark({ deterministic: true });
-    const attempt = prover.right.prove(name, { should: true, effort: run.effort / 2, shouldStop: run.shouldStop });
+    const attempt = await run.finish(
+      prover.right.proving(name, { should: true, effort: run.effort / 2, shouldStop: run.shouldStop }),
+    );
     if (!attempt.proved) continue;
     const shown = findingsOn(name).find(({ by }) => by === SYMBOLIC)?.derivations ?? [];
     const derivations = attempt.derivations.filter((each) => !shown.includes(each));
