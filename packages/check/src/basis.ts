@@ -5,11 +5,11 @@ import {
   readTheory,
   readTransformation,
   transformationsOf,
-  withPlainConstraints,
   type Move,
   type Theory,
   type Transformation,
 } from '@lrsx/overlaps';
+import { withPlainConstraints } from '@lrsx/overlaps/internal';
 import { isPlainRule, type Calculus } from '@lrsx/syntax';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { demand, Rejection, type Header, type MoveReference } from './format.js';

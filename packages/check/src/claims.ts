@@ -1,6 +1,7 @@
 /** What proved diagrams amount to: the systems that must terminate, closure under contexts, and cost. */
 import type { Rewrite } from '@lrsx/alpha/internal';
-import { outerClass, type Move, type Theory } from '@lrsx/overlaps';
+import { type Move, type Theory } from '@lrsx/overlaps';
+import { outerClass } from '@lrsx/overlaps/internal';
 import { occurrences, type Arrow, type Diagram, type Term } from '@lrsx/syntax';
 import { constraintOccurrences } from '@lrsx/syntax/internal';
 

@@ -1,5 +1,6 @@
 /** The diagram method's part of a certificate: the units one by one, and then the goals and claims of the header. */
-import { eachOverlap, findBranching, mayOverlap } from '@lrsx/overlaps';
+import { eachOverlap, findBranching } from '@lrsx/overlaps';
+import { mayOverlap } from '@lrsx/overlaps/internal';
 import { printDiagram, type Calculus } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';

@@ -1,21 +1,9 @@
 export { checkCertificate, replayCertificate, type CheckOptions } from './check.js';
 export { createChecker, type CheckTask, type CheckTaskResult } from './diagrams.js';
 export type { Confirmed, Conclusions } from './frame.js';
-export { refutationLine } from './write-refutation.js';
-export { addsNoCost, closeUnder, coreOf, dependencies, isClosedUnder, type GoalName } from './claims.js';
+export { addsNoCost, closeUnder, dependencies, isClosedUnder, type GoalName } from './claims.js';
 export { Judge } from './judge.js';
-export {
-  meaningOf,
-  Rejection,
-  type Claim,
-  type Header,
-  type Lemma,
-  type Theorem,
-  type ProvedGoal,
-  type Unit,
-} from './format.js';
+export { meaningOf, Rejection, type Claim, type Header, type ProvedGoal, type Unit } from './format.js';
 export { faultOf } from './rule.js';
 export { checkTermination } from './termination.js';
 export { UnitWriter } from './write.js';
-export { freeDiagrams, premisesOf } from './lemmas.js';
-export { answersAreFinal, shouldSystem } from './should.js';

@@ -2,12 +2,9 @@
 import { equivalent } from '@lrsx/alpha/internal';
 import {
   diagramOf,
-  familiesOf,
-  familyDiagram,
   isSmaller,
   isStuck,
   split,
-  SURFACE,
   type Case,
   type Move,
   type Proof,
@@ -15,6 +12,7 @@ import {
   type Theory,
   type Ways,
 } from '@lrsx/overlaps';
+import { familiesOf, familyDiagram, SURFACE } from '@lrsx/overlaps/internal';
 import { printDiagram } from '@lrsx/syntax';
 import { isApplicable, mapped, type Scoped } from '@lrsx/syntax/internal';
 import { demand, type Header, type Unit } from './format.js';

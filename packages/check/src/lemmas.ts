@@ -1,6 +1,7 @@
 /** The theorems that reduce the correctness of a transformation to that of others. docs/trust.md proves them. */
 import { readRule, type Rewrite } from '@lrsx/alpha/internal';
-import { criticalPositions, type Theory } from '@lrsx/overlaps';
+import { type Theory } from '@lrsx/overlaps';
+import { criticalPositions } from '@lrsx/overlaps/internal';
 import {
   HOLE,
   LAMBDA,

@@ -3,7 +3,7 @@
  * of a file; this is for the rules that a certificate adds.
  */
 import type { Rewrite } from '@lrsx/alpha/internal';
-import { SURFACE } from '@lrsx/overlaps';
+import { SURFACE } from '@lrsx/overlaps/internal';
 import {
   isMetaName,
   isPlainRule,

@@ -1,5 +1,6 @@
 /** Checks one unit: the cases are computed again, and each must have a proof whose steps replay. */
-import { eachCriticalOverlap, eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
+import { eachOverlap, instancesOf, type Case, type Step } from '@lrsx/overlaps';
+import { eachCriticalOverlap } from '@lrsx/overlaps/internal';
 import { head, mapped, Scoped, type ScopedKind } from '@lrsx/syntax/internal';
 import type { Basis } from './basis.js';
 import { demand, Rejection, type Unit } from './format.js';

@@ -1,6 +1,6 @@
 /** From directions that are proved to verdicts: the lemmas and claims of a header. */
 import type { Rewrite } from '@lrsx/alpha/internal';
-import { isSufficient } from '@lrsx/overlaps';
+import { isSufficient } from '@lrsx/overlaps/internal';
 import type { Diagram } from '@lrsx/syntax';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isRight } from 'fp-ts/lib/Either.js';

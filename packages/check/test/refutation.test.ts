@@ -1,5 +1,6 @@
 /** Certificates of `incorrect`: true ones are accepted, and each way to forge one is rejected for its own reason. */
-import { meaningOf, refutationLine, replayCertificate } from '@lrsx/check';
+import { meaningOf, replayCertificate } from '@lrsx/check';
+import { refutationLine } from '@lrsx/check/internal';
 import { edited, example, proved, read, sure, verdictOn } from './support/certificates.js';
 
 const choice = read(`

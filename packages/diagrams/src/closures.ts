@@ -6,7 +6,6 @@ import { obstacle, State } from './joins/state.js';
 import {
   instancesOf,
   isSmaller,
-  occurrencesIn,
   readClosure,
   split,
   type Case,
@@ -16,6 +15,7 @@ import {
   type Split,
   type Theory,
 } from '@lrsx/overlaps';
+import { occurrencesIn } from '@lrsx/overlaps/internal';
 
 /** A closure rule with one proof for each of `instancesOf` it. A step with its own move is the induction hypothesis. */
 export interface ProvedClosure {

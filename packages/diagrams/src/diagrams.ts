@@ -6,22 +6,24 @@ import { SearchLog, type Searches } from './searches.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
 import {
   diagramOf,
-  eachCriticalOverlap,
   eachOverlap,
-  familiesOf,
-  familyDiagram,
   instancesOf,
-  marked,
-  mayOverlap,
   split,
   type Case,
   type Completeness,
-  type Family,
   type Move,
   type Proof,
   type Theory,
   type Ways,
 } from '@lrsx/overlaps';
+import {
+  eachCriticalOverlap,
+  familiesOf,
+  familyDiagram,
+  marked,
+  mayOverlap,
+  type Family,
+} from '@lrsx/overlaps/internal';
 
 /** A diagram with the number of cases that it closes, and the smallest few. */
 export interface FoundDiagram {

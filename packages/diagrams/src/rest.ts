@@ -1,6 +1,7 @@
 /** The rest of a join that failed, as a guess at a law. Like every helper it is proved before it is used. */
 import { toLiteral, type Rewrite } from '@lrsx/alpha/internal';
-import { backwards, unmarked, type Case, type Move, type Theory } from '@lrsx/overlaps';
+import { backwards, type Case, type Move, type Theory } from '@lrsx/overlaps';
+import { unmarked } from '@lrsx/overlaps/internal';
 import { isApplicable, present, type Scoped } from '@lrsx/syntax/internal';
 import { changedPart, withoutDetails } from './helpers.js';
 import { State } from './joins/state.js';

@@ -3,7 +3,8 @@
  * teaches the joiner anything. Any other overlap tries at most the laws of earlier joins. So if laws change, and each
  * overlap that searched or tried one of them still ends as it did, then all others would be joined as before.
  */
-import { eachCriticalOverlap, type Case, type Move, type Proof } from '@lrsx/overlaps';
+import { type Case, type Move, type Proof } from '@lrsx/overlaps';
+import { eachCriticalOverlap } from '@lrsx/overlaps/internal';
 import { Joiner, type Open } from './joins/joiner.js';
 import { Toolbox, type Means, type Setting } from './joins/toolbox.js';
 import type { DiagramOptions } from './diagrams.js';

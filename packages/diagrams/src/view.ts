@@ -11,7 +11,8 @@ import {
   type Term,
 } from '@lrsx/syntax';
 import { constraintOccurrences, present, type Scoped } from '@lrsx/syntax/internal';
-import { unmarked, type Case, type Move, type Theory } from '@lrsx/overlaps';
+import { type Case, type Move, type Theory } from '@lrsx/overlaps';
+import { unmarked } from '@lrsx/overlaps/internal';
 
 /** The expressions of a case, as text. */
 export interface CaseView {

@@ -1,6 +1,7 @@
 /** Families and generic frames, against ground programs and against the full list of overlaps. */
 import { alphaEquivalent, isAnswer, reductionSteps } from '@lrsx/ground';
-import { familiesOf, type Case, type Family } from '@lrsx/overlaps';
+import { type Case } from '@lrsx/overlaps';
+import { familiesOf, type Family } from '@lrsx/overlaps/internal';
 import { printDiagram } from '@lrsx/syntax';
 import fc from 'fast-check';
 import { bindingsIn, ground, isStep } from '../../alpha/test/support/instances.js';

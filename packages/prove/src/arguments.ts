@@ -1,5 +1,6 @@
 /** Reduces the correctness of a transformation to that of premises, by one of the checker's theorems. */
-import { closeUnder, faultOf, freeDiagrams, isClosedUnder, premisesOf, type Theorem } from '@lrsx/check';
+import { closeUnder, faultOf, isClosedUnder } from '@lrsx/check';
+import { freeDiagrams, premisesOf, type Theorem } from '@lrsx/check/internal';
 import { readTransformation } from '@lrsx/diagrams/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { failureOf, isProved, type Argument, type Attempt, type Entry, type Pool } from './pool.js';

@@ -1,5 +1,6 @@
 /** Writes the certificate of a run: the header and units of the diagram method, then the lines of the other ways, then the refutations. */
-import { meaningOf, refutationLine, type Claim, type Header, type Lemma } from '@lrsx/check';
+import { meaningOf, type Claim, type Header } from '@lrsx/check';
+import { refutationLine, type Lemma } from '@lrsx/check/internal';
 import type { Calculus } from '@lrsx/syntax';
 import { premiseAttempts, restingOn } from './arguments.js';
 import type { Ledger } from './ledger.js';

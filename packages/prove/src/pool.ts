@@ -1,6 +1,7 @@
 /** The transformations of a run, those of the file and those that were made up, with the state of their proofs. */
 import type { Instability } from '@lrsx/alpha/internal';
-import { dependencies, type Theorem } from '@lrsx/check';
+import { dependencies } from '@lrsx/check';
+import { type Theorem } from '@lrsx/check/internal';
 import {
   readTransformation,
   type Goal,

@@ -4,7 +4,7 @@
  * parts by a case split, which shows that they cover it.
  */
 import { restrictTo } from '@lrsx/diagrams/internal';
-import { SURFACE } from '@lrsx/overlaps';
+import { SURFACE } from '@lrsx/overlaps/internal';
 import { occurrences, type ContextClass } from '@lrsx/syntax';
 import { restates } from './bans.js';
 import { failureOf, type Attempt, type Entry, type Split } from './pool.js';

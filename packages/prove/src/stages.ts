@@ -10,7 +10,7 @@ import {
   type Move,
   type Theory,
 } from '@lrsx/diagrams/internal';
-import { withPlainConstraints } from '@lrsx/overlaps';
+import { withPlainConstraints } from '@lrsx/overlaps/internal';
 import {
   isPlainRule,
   ruleLabel,

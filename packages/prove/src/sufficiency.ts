@@ -1,6 +1,6 @@
 /** Which classes of contexts stand for all, and in which of them the prover works. */
 import { isClosedUnder } from '@lrsx/check';
-import { isSufficient, SURFACE } from '@lrsx/overlaps';
+import { isSufficient, SURFACE } from '@lrsx/overlaps/internal';
 import type { Theory } from '@lrsx/diagrams/internal';
 import type { Calculus } from '@lrsx/syntax';
 import { ALL_CONTEXTS } from '@lrsx/syntax/internal';

@@ -1,6 +1,6 @@
 /** What the ways of the diagram method share in one run, and how such a way is made. */
 import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams/internal';
-import { withPlainConstraints } from '@lrsx/overlaps';
+import { withPlainConstraints } from '@lrsx/overlaps/internal';
 import { isPlainRule } from '@lrsx/syntax';
 import { ClassTooLarge } from '@lrsx/syntax/internal';
 import { conclude } from './arguments.js';

@@ -1,6 +1,8 @@
 /** The theorems of the diagram method: laws that need each, false laws that it must not prove, and forged uses of it. */
-import { premisesOf, replayCertificate, type Theorem } from '@lrsx/check';
-import { criticalPositions, isSufficient, readTheory, SURFACE, withPlainConstraints } from '@lrsx/overlaps';
+import { replayCertificate } from '@lrsx/check';
+import { premisesOf, type Theorem } from '@lrsx/check/internal';
+import { readTheory } from '@lrsx/overlaps';
+import { criticalPositions, isSufficient, SURFACE, withPlainConstraints } from '@lrsx/overlaps/internal';
 import { edited, sure, verdictOn } from '../../check/test/support/certificates.js';
 import { example, keeping, proved, read, verdicts } from './support/proving.js';
 
@@ -10,7 +12,9 @@ const namesOf = (result: { derived: readonly { name: string }[] }) => result.der
 
 /** The laws are false, by a counterexample, and no proof is found without that search. */
 async function survives(text: string, ...only: string[]) {
-  expect(Object.values(verdicts(await proved(text, { only, refute: true, effort: 0.2 })))).toEqual(only.map(() => 'incorrect'));
+  expect(Object.values(verdicts(await proved(text, { only, refute: true, effort: 0.2 })))).toEqual(
+    only.map(() => 'incorrect'),
+  );
   expect(Object.values(verdicts(await proved(text, { only, effort: 0.2 })))).not.toContain('correct');
 }
 

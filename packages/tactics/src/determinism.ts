@@ -1,4 +1,4 @@
-/** Whether a program has at most one reduct. No verdict `correct` rests on this. */
+/** Whether a program has at most one reduct, and an answer none. No verdict `correct` rests on this. */
 import { renew, restrict, type Kernel } from '@lrsx/kernel/internal';
 import { absurdity } from './arithmetic.js';
 import { ifAllowed } from './scripts.js';
@@ -16,5 +16,5 @@ export function isDeterministic(kernel: Kernel): boolean {
           return space.equal(goal.left, goal.right) || absurdity(kernel, goal);
         }),
     );
-  return ifAllowed(agree) ?? false;
+  return ifAllowed(() => kernel.supportsShould() && agree()) ?? false;
 }

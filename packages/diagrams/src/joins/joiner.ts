@@ -8,7 +8,6 @@ import { isApplicable, mapped, type Scoped } from '@lrsx/syntax/internal';
 import {
   backwards,
   diagramOf,
-  genericIn,
   isStuck,
   split,
   type Case,
@@ -17,6 +16,7 @@ import {
   type Split,
   type Ways,
 } from '@lrsx/overlaps';
+import { genericIn } from '@lrsx/overlaps/internal';
 import { JoinSearch, movesTo, reducts, type Meeting } from './search.js';
 import { exposeFrame, exposeLink, findStep, obstacle, State, type Label } from './state.js';
 import type { End, Toolbox } from './toolbox.js';

@@ -1,5 +1,6 @@
 /** The overlaps that the prover lists, as opposed to all of them. */
-import { eachCriticalOverlap, genericIn, split, type Case, type Family, type Move } from '@lrsx/overlaps';
+import { split, type Case, type Move } from '@lrsx/overlaps';
+import { eachCriticalOverlap, genericIn, type Family } from '@lrsx/overlaps/internal';
 import { law } from '../../../unify/test/support/properties.js';
 import type { Bench } from './forks.js';
 

@@ -1,5 +1,5 @@
 /** The context lemma: a law is correct if it holds in the contexts of a sufficient class, however it was written. */
-import { coreOf } from '@lrsx/check';
+import { coreOf } from '@lrsx/check/internal';
 import { ALL_CONTEXTS } from '@lrsx/syntax/internal';
 import { argue } from '../arguments.js';
 import { closureOf, isProved, type Entry } from '../pool.js';

@@ -1,5 +1,5 @@
 /** For a law that moves the binding of a value: copy the value to each use of its variable, and prove what is left. */
-import type { Theorem } from '@lrsx/check';
+import type { Theorem } from '@lrsx/check/internal';
 import { valueBindings } from '@lrsx/diagrams/internal';
 import { argue } from '../arguments.js';
 import { isProved, type Argument, type Entry } from '../pool.js';

@@ -1,5 +1,6 @@
 /** Should-convergence of a correct law, from the diagrams that proved it. */
-import { answersAreFinal, checkTermination, shouldSystem } from '@lrsx/check';
+import { checkTermination } from '@lrsx/check';
+import { answersAreFinal, shouldSystem } from '@lrsx/check/internal';
 import { terminate } from '@lrsx/terminate';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isRight } from 'fp-ts/lib/Either.js';

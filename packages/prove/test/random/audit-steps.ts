@@ -6,15 +6,10 @@
 import { computeDiagrams } from '@lrsx/diagrams/internal';
 import { alphaEquivalent, matchExpression, satisfiesDvc, toDvc, transformationSteps } from '@lrsx/evaluate';
 import { rightOnly, sizeOf, variablesOf } from '@lrsx/evaluate/internal';
-import {
-  eachOverlap,
-  familiesOf,
-  instancesOf,
-  readTheory,
-  readTransformation,
-  transformationsOf,
-} from '@lrsx/overlaps';
-import type { Case, Family, Move } from '@lrsx/overlaps';
+import { eachOverlap, instancesOf, readTheory, readTransformation, transformationsOf } from '@lrsx/overlaps';
+import { familiesOf } from '@lrsx/overlaps/internal';
+import type { Case, Move } from '@lrsx/overlaps';
+import type { Family } from '@lrsx/overlaps/internal';
 import { isMetaName, isPlainCalculus, isPlainRule, occurrences, variableTerm, VAR } from '@lrsx/syntax';
 import type { Rule, Term } from '@lrsx/syntax';
 import { bindingsIn, ground } from '../../../alpha/test/support/instances.js';
