@@ -22,6 +22,7 @@ test.each([
   ['lneed-gc', 1, ['gc'], []],
   ['families', 2, ['copy'], []],
   ['nested-copies', 1, ['helper', 'twins'], []],
+  ['theorems', 2, ['beta-value', 'dead-pure', 'implied'], []],
 ])('the certificate of %s in version %d is accepted', async (file, version, names, assumptions) => {
   const confirmed = sure(await check(file, version));
   expect(confirmed).toEqual(names.map((name) => ({ name, verdict: 'correct', assumptions, improvement: false })));
