@@ -45,7 +45,7 @@ function checkValues(command: Command, argv: readonly string[]): void {
 
 async function dispatch(argv: readonly string[], terminal: Terminal): Promise<number> {
   const program = new Command('lrsx')
-    .description('Proves program transformations correct by the diagram method, or refutes them.')
+    .description('Proves program transformations correct, or refutes them.')
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ writeOut: (text) => terminal.out(text), writeErr: (text) => terminal.err(text) })

@@ -19,6 +19,21 @@ const pages = [
   ...readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}/README.md`),
 ].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)));
 
+const FENCED = /^```(\w*)(.*)\n([^]*?)^```$/gm;
+
+/** The names by which a link reaches the headings of a page. */
+const anchorsOf = (file: string): string[] =>
+  [
+    ...readFileSync(file, 'utf8')
+      .replace(FENCED, '')
+      .matchAll(/^#+ (.*)/gm),
+  ].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 const linesOf = (text: string): string[] =>
   text.trim()
     ? text
@@ -78,14 +93,16 @@ test('a line of dots skips lines, and nothing else does', () => {
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
-  const FENCED = /^```(\w*)(.*)\n([^]*?)^```$/gm;
   const cwd = folderWith();
   beforeAll(() => cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true }));
 
-  test('links only to files that exist', () => {
+  test('links only to files and headings that exist', () => {
     const prose = text.replace(FENCED, '').replace(/`[^`\n]*`/g, '');
-    const targets = [...prose.matchAll(/\]\(([^)#:\s]+)[)#]/g)].map((found) => found[1]);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+    const broken = [...prose.matchAll(/\]\(([^)#:\s]*)(?:#([^)\s]+))?\)/g)].filter(([, target, anchor]) => {
+      const file = target ? join(ROOT, dirname(page), target) : join(ROOT, page);
+      return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
   const pending: (() => void)[] = [];
