@@ -2,6 +2,7 @@ import { findInstance, isProgram, outcomesOf, shouldConverges } from '@lrsx/eval
 import { printTerm, type Calculus, type Rule, type Term } from '@lrsx/syntax';
 import { counterexampleSearch, findCounterexample, type Counterexample } from '../src/index.js';
 import { Machine } from '../src/machine/machine.js';
+import { Repertoire } from '../src/narrowing/repertoire.js';
 import { calculusOf, example, expectations, program, testText, textOf } from './support/read.js';
 
 const rulesOf = (calculus: Calculus, name: string): Rule[] => calculus.transformations.filter((r) => r.name === name);
@@ -45,23 +46,16 @@ const files = [
     'output',
     'references',
     'sorted',
+    'ml',
   ].map((name) => [name, textOf(`examples/${name}.inp`)]),
-  ...['script', 'delimited', 'while', 'cells', 'lazy'].map((name) => [name, testText(name)]),
+  ...['script', 'delimited', 'while', 'cells', 'lazy', 'closures', 'locations', 'register'].map((name) => [
+    name,
+    testText(name),
+  ]),
 ];
 
 /** Wrong laws that take a large part of the default effort, or more. They serve for tuning and are not run here. */
-const EXPENSIVE = new Set([
-  'script cond-to-or',
-  'delimited commute',
-  'delimited case-app',
-  'while factor',
-  'while twice',
-  'cells float-cell',
-  'cells share-cell',
-  'cells swap-calls',
-  'lazy retest',
-  'lazy distribute',
-]);
+const EXPENSIVE = new Set(['closures retry', 'closures late-store', 'locations inline']);
 
 describe.each(files)('%s', (file, text) => {
   const calculus = calculusOf(text);
@@ -127,4 +121,19 @@ test('a search says how far it came, and earlier searches do not change that', (
   expect(search(rulesOf(calculus, 'let-swap'), { effort: 0.005 })).toEqual(first);
   const finite = calculusOf('declare programs P\ndefine P ::= a | b\n{SR,ab} a ==> b\nANSWER b\n{t} a ==> b');
   expect(counterexampleSearch(finite)(finite.transformations)).toEqual({ instances: 1, bounded: false });
+});
+
+test.each([
+  ['cells', 'set (var X0) (if (get (var X0)) false true)'],
+  ['while', 'write X0 (add (read X0) 1)'],
+  ['register', 'seq (write (sub read 1)) read'],
+  ['closures', 'semi (print S0) S1'],
+  ['locations', 'assign (loc (var X0)) (if (deref (loc (var X0))) false true)'],
+])('a counter of %s is learnt by running it', (file, counter) => {
+  expect(new Repertoire(calculusOf(testText(file))).counters.map(({ key }) => key)).toContain(counter);
+});
+
+test('a calculus without state has no counter, and only what a frame catches is an exception', () => {
+  expect(new Repertoire(example('by-value')).counters).toEqual([]);
+  expect(new Repertoire(calculusOf(testText('closures'))).throwers.map(({ key }) => key)).toEqual(['throw S0']);
 });

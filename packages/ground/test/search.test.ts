@@ -42,9 +42,8 @@ const files: [string, string][] = [
 
 /** Wrong laws that take a large part of the default effort, or more. They serve for tuning and are not run here. */
 const EXPENSIVE = new Set([
-  ...['swap', 'dead-store', 'forward', 'retest', 'serialise', 'inline', 'drop-tail', 'known-list'],
-  ...['let-under-lambda', 'common-subexpression', 'inline-under-lambda'],
-  ...['copy-captured', 'copy-captured-in-binding', 'copy-shadowed', 'alias-shadowed'],
+  ...['swap', 'serialise', 'inline', 'drop-tail', 'common-subexpression'],
+  ...['copy-captured-in-binding', 'alias-shadowed'],
 ]);
 
 describe.each(files)('%s', (_, text) => {

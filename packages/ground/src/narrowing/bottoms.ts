@@ -5,7 +5,7 @@ import type { Machine, Run } from '../machine/machine.js';
 import type { Sort } from '../sorts.js';
 import { Fitter, unknownsOf } from '../unknowns.js';
 import { fillUnknowns } from '../values.js';
-import type { Frames } from './frames.js';
+import { PROBE, type Frames } from './frames.js';
 import type { Members } from './members.js';
 import type { Operations } from './operations.js';
 import { mapParts, Supply } from './templates.js';
@@ -29,14 +29,20 @@ export function findBottom(
   };
   const instances = (template: Term): Term[] => fitter.fitted(supply.use(template), sort).map(ground);
   const roof = ground(frames.roof);
+  // A frame may take steps of its own before it comes to its hole, and may converge without it.
   const strict = frames.all
     .filter(({ role }) => role === 'strict' || role === 'naming')
-    .map(({ term }) => plug(roof, ground(supply.use(term))));
+    .map(({ term }) => plug(roof, ground(supply.use(term))))
+    .map((frame) => ({ frame, own: machine.run(plug(frame, PROBE)) }))
+    .filter(({ own }) => own.outcome === 'diverges');
 
   function isBottom(term: Term): boolean {
     const { outcome, rules } = machine.run(plug(roof, term));
-    const isInert = (run: Run): boolean => run.outcome === 'diverges' && (run.rules === rules || !run.stuck);
-    return outcome === 'diverges' && strict.every((frame) => isInert(machine.run(plug(frame, term))));
+    const isInert = (run: Run, own: number): boolean =>
+      run.outcome === 'diverges' && (run.rules === ((rules + own) | 0) || !run.stuck);
+    return (
+      outcome === 'diverges' && strict.every(({ frame, own }) => isInert(machine.run(plug(frame, term)), own.rules))
+    );
   }
 
   const misuses = (): Term[] =>

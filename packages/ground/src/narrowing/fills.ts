@@ -33,6 +33,8 @@ const SMALL_INTEGERS: readonly [bigint, number][] = [
 
 /** The extra cost of a computation as an operand, where a value or a variable mostly does as well. */
 const OPERAND = 2;
+/** The cost of a piece of the stock where it is likely, and the extra cost of a counter or a coin elsewhere. */
+const [STOCK, ASIDE] = [1.5, 3];
 
 /** A constant, or a symbol that only binds. */
 const isSimple = (term: Term): boolean => term.kind === 'apply' && term.args.every(({ kind }) => kind === 'bind');
@@ -130,8 +132,8 @@ export class Fills {
       promised.push(cls);
       moves.push({ cost, make: () => [filledWith(ρ, (name) => (name === target.name ? narrower : undefined))] });
     }
-    if (repertoire.roots.some(({ term }) => term.kind === 'apply' && term.symbol === VAR))
-      offer(variableTemplate, 0.6, misfit(parts));
+    const hasVariables = repertoire.roots.some(({ term }) => term.kind === 'apply' && term.symbol === VAR);
+    if (hasVariables) offer(variableTemplate, 0.6, misfit(parts));
     const isInteger = (part: Term): boolean => part.kind === 'apply' && sorts.isInteger(part.symbol);
     const shapes = parts.filter((part) => part.kind === 'apply' && !isInteger(part));
     offerAll(
@@ -157,9 +159,18 @@ export class Fills {
             fitness,
           );
       };
-      for (const each of scope.length > 0 ? operations.eliminations : []) operate(each, 2, misfit(each.accepted));
+      for (const each of scope.length > 0 && hasVariables ? operations.eliminations : [])
+        operate(each, 2, misfit(each.accepted));
+      // What the rule moves or copies should have an effect, and the context should look for it.
+      const cost = origin === 'rule' ? STOCK : STOCK + ASIDE;
+      offerAll(repertoire.throwers, cost + 0.5);
       for (const [index, each] of operations.effects.entries())
         operate(each, (each.slots.length > 0 ? 2 : origin === 'rule' ? 2.5 : 4) + rankCost(index));
+      for (const [index, each] of repertoire.counters.entries())
+        offer(each, cost + rankCost(index), misfit(each.accepted));
+      offerAll(repertoire.coins, cost);
+      for (const each of scope.length > 0 && hasVariables && origin !== 'operand' ? repertoire.probes : [])
+        offer(each, origin === 'rule' && each.slots.length < 2 ? 2 * STOCK : STOCK, misfit(each.accepted));
     }
     offerAll(repertoire.roots, isValue ? 1.8 : origin === 'operand' ? 4.5 + OPERAND : 4.5);
     offerAll(

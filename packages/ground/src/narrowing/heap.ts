@@ -31,6 +31,14 @@ export class Heap<Item> {
     return first;
   }
 
+  /** Drops all but the `count` first items. */
+  keep(count: number): void {
+    const { priorities, items } = this;
+    const kept = items.map((item, at) => [priorities[at], item] as const).sort((a, b) => a[0] - b[0]);
+    priorities.length = items.length = 0;
+    for (const [priority, item] of kept.slice(0, count)) this.push(priority, item);
+  }
+
   private move(from: number, to: number): void {
     this.priorities[to] = this.priorities[from];
     this.items[to] = this.items[from];

@@ -5,20 +5,15 @@
  */
 import { sizeOf, type Observation, type Rewrite } from '@lrsx/evaluate/internal';
 import type { Substitution } from '@lrsx/syntax';
-import { disagree, type Run } from '../machine/machine.js';
-import { mix, type Node } from '../machine/nodes.js';
-import { firstUnknown } from '../machine/registers.js';
+import type { Choices } from '../random.js';
 import { programsOf } from '../search/candidate.js';
-import type { Unknown } from '../unknowns.js';
-import { termOf } from '../values.js';
-import { close } from './closing.js';
-import { compare, type Comparison } from './comparison.js';
-import { Fills, type Demand } from './fills.js';
+import { Dives } from './dives.js';
 import { Heap } from './heap.js';
 import { Instances } from './instances.js';
 import type { Move } from './move.js';
 import type { Repertoire } from './repertoire.js';
 import { Settings, type SettingMove } from './settings.js';
+import { Trials } from './trials.js';
 
 /** An instance whose moves are not all made. */
 interface Open {
@@ -50,41 +45,54 @@ const STALENESS = 0.7;
 const CROWDING = 1;
 /** The bonus is for ending what has been begun, so a move that costs more than `CHEAP` gets only the share `LATE`. */
 const [CHEAP, LATE] = [2, 0.3];
-const LARGEST = 200;
 const FIRST_MOVES = 6;
+/** Bounds on memory: a queue that is longer loses its worse half, and a table that is larger starts afresh. */
+const [LONGEST_QUEUE, LARGEST_TABLE] = [8000, 200_000];
 
 /** Searches the instances of one rule. */
 export class Narrowing {
-  /** How many instances have been evaluated. */
-  tried = 0;
+  readonly dives: Dives;
+  /** Whether instances were dropped for lack of room. */
+  forgot = false;
   private readonly instances: Instances;
   private readonly settings: Settings;
-  private readonly fills: Fills;
+  private readonly trials: Trials;
   private readonly queue = new Heap<Open>();
   private readonly states = new Set<number>();
   private readonly stages = new Map<number, Open['stage']>();
   private readonly kinds = new Map<number, number>();
-  private readonly found: Substitution[] = [];
 
   constructor(
     private readonly repertoire: Repertoire,
     private readonly rule: Rewrite,
-    private readonly observation: Observation,
+    observation: Observation,
+    choices: Choices,
   ) {
     this.instances = new Instances(repertoire, rule);
     this.settings = new Settings(this.instances);
-    this.fills = new Fills(this.instances);
+    this.trials = new Trials(this.instances, this.settings, observation);
+    this.dives = new Dives(this.trials, choices);
     const make = (): Substitution[] => [this.settings.first() ?? []].flat();
     this.push(0, [0, 0], 0, () => [{ cost: 0, stage: 0, roles: [], make }]);
   }
 
-  /** Whether all moves have been made. */
+  /** How many instances have been evaluated, by the dives too. */
+  get tried(): number {
+    return this.trials.tried;
+  }
+
+  /** Whether the queue is empty. */
   get exhausted(): boolean {
     return this.queue.size === 0;
   }
 
   /** Makes one move. It yields ground instances whose programs disagree on the fast evaluator. */
   step(): (readonly [Rewrite, Substitution])[] {
+    if (this.queue.size > LONGEST_QUEUE) {
+      this.queue.keep(LONGEST_QUEUE / 2);
+      this.forgot = true;
+    }
+    for (const table of [this.states, this.kinds]) if (table.size > LARGEST_TABLE) table.clear();
     const open = this.queue.pop();
     if (!open) return [];
     const { machine } = this.repertoire;
@@ -99,7 +107,7 @@ export class Narrowing {
       else this.examine(ρ, open.cost + move!.cost);
     this.list(open);
     this.enqueue(open);
-    return this.found.splice(0).map((ρ) => [this.rule, ρ]);
+    return this.trials.found.splice(0).map((ρ) => [this.rule, ρ]);
   }
 
   private list(open: Open): void {
@@ -147,7 +155,7 @@ export class Narrowing {
     const isOpen = calculus.closed && instances.freeNames(ρ).length > 0;
     const sorted = instances.sorted(instances.scoped(ρ));
     if (sorted.length === 0 && !(calculus.programs && instances.hasSort(ρ))) return;
-    const isNew = isOpen || sorted.length === 0 || sorted.map((each) => this.examine(each, cost)).includes(true);
+    const isNew = isOpen || sorted.length === 0 || sorted.map((each) => this.examine(each, cost, true)).includes(true);
     this.push(
       cost,
       [isNew ? 0 : 2, 0],
@@ -158,67 +166,14 @@ export class Narrowing {
   }
 
   /** Evaluates an instance, and queues it if it is of any promise. False if its state is not new. */
-  private examine(given: Substitution, cost: number): boolean {
-    const { instances, observation } = this;
-    const { machine } = this.repertoire;
-    const ρ = instances.settled(given);
-    if (!ρ) return true;
-    const programs = programsOf(this.rule, ρ);
-    const size = sizeOf(programs[0]) + sizeOf(programs[1]);
-    machine.work += 200 + 6 * size;
-    if (size > LARGEST) return true;
-    this.tried++;
-    const runs = programs.map((program) => machine.run(program, observation));
-    for (const { ends } of runs) for (const { weight } of ends) machine.work += 2 * weight;
-    const comparison = compare(runs, (number) => machine.numbering.unknownOf(number)?.seen.id ?? 0);
-    const state = [...instances.integersOf(ρ).values()].map(Number).reduce(mix, comparison.state);
-    if (this.states.size === this.states.add(state).size) return false;
-    if (comparison.same) return true;
-    if (disagree(runs)) this.found.push(...close(instances, ρ, runs, observation));
-    const count = (this.kinds.get(comparison.kind) ?? 0) + 1;
-    this.kinds.set(comparison.kind, count);
-    const bias = STALENESS * Math.log2(count) + (runs.every((run) => run.complete) ? 0 : 3);
-    this.push(cost, [bias, BONUS[comparison.heat]], comparison.stage, ...this.plan(ρ, runs, comparison));
+  private examine(ρ: Substitution, cost: number, isSetting = false): boolean {
+    const trial = this.trials.examine(ρ, this.states);
+    if (typeof trial !== 'object') return trial === undefined;
+    const count = (this.kinds.get(trial.kind) ?? 0) + 1;
+    this.kinds.set(trial.kind, count);
+    const bias = STALENESS * Math.log2(count) + (trial.complete ? 0 : 3);
+    this.push(cost, [bias, BONUS[trial.heat]], trial.stage, trial.list, trial.least);
+    if (isSetting) this.dives.addSetting(trial, cost);
     return true;
-  }
-
-  /** Any one needed unknown will do, since its fills include one that diverges. Without one, the results get looked at. */
-  private plan(
-    ρ: Substitution,
-    runs: readonly Run[],
-    { lopsided, heat, inBindings }: Comparison,
-  ): [Open['list'], least?: number] {
-    const { instances } = this;
-    const all = runs.flatMap(({ needs }) => needs);
-    const vague = disagree(runs) ? runs.flatMap((run) => run.vague)[0] : undefined;
-    const node = (lopsided[0] ?? all[0])?.node ?? (vague && firstUnknown(vague));
-    if (!node)
-      return this.observing(
-        ρ,
-        runs.flatMap(({ ends }) => ends.slice(0, 1)),
-        heat > 0 ? 1 : 4,
-      );
-    const needed = this.repertoire.machine.numbering.unknownOf(node.name)!;
-    const input = instances.inputFor(ρ, needed.name);
-    const target = input ? (termOf(ρ.get(input)!) as Unknown) : needed;
-    const needs = all.filter(({ unknown }) => unknown === target.name);
-    return this.filling(ρ, {
-      target,
-      occurrences: needs.map((need) => need.node),
-      parts: [...new Set(needs.flatMap((need) => need.parts))],
-      inBindings,
-      avoidable: lopsided.length > 0 || runs.some(({ ends }) => ends.length > 1),
-      boundaries: input ? instances.equations.boundaries(input, instances.integersOf(ρ)) : [],
-    });
-  }
-
-  // These two are apart from `plan`, so that what waits in the queue does not keep the evaluations alive.
-
-  private observing(ρ: Substitution, ends: readonly Node[], cost: number): [Open['list'], number] {
-    return [() => this.settings.observers(ρ, ends, cost), cost];
-  }
-
-  private filling(ρ: Substitution, demand: Demand): [Open['list']] {
-    return [() => this.fills.movesFor(ρ, demand)];
   }
 }

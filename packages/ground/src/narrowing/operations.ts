@@ -1,5 +1,5 @@
 /** What a program can do, read from the left sides of the reductions: use a value, or have an effect. */
-import { children, someNode } from '@lrsx/evaluate/internal';
+import { children, mentionedBy, someNode } from '@lrsx/evaluate/internal';
 import {
   asSubstitution,
   partsOf,
@@ -10,7 +10,8 @@ import {
   type Term,
 } from '@lrsx/syntax';
 import { unbound, type Sorts } from '../sorts.js';
-import { contextIn, distinct, flatten, mapParts, replaced, templateOf, type Template } from './templates.js';
+import { Fitter } from '../unknowns.js';
+import { contextIn, distinct, flatten, mapParts, replaced, Supply, templateOf, type Template } from './templates.js';
 
 /** A symbol with a variable in a place where reductions want one of `accepted`, such as `app (var X) V`. */
 export interface Elimination extends Template {
@@ -59,7 +60,13 @@ function valueClasses({ classes, reductions, answers }: Calculus, sorts: Sorts):
   const found = new Set<number>();
   for (const pattern of patterns)
     someNode(pattern, (node) => node.kind === 'meta' && node.cls !== undefined && !found.add(sorts.numberOf(node.cls)));
-  const all = [...found];
+  // A class that holds a redex is a sort of programs, and no class of values.
+  const [supply, fitter] = [new Supply(sorts), new Fitter(sorts, 'seen')];
+  const redexes = reductions
+    .flatMap(({ left }) => redexesOf(left))
+    .filter((redex) => !contextIn(redex) && !mentionedBy(redex))
+    .map((redex) => supply.use(flatten(redex)));
+  const all = [...found].filter((cls) => redexes.every((redex) => fitter.fit(redex, cls).length === 0));
   return all.filter((cls) => all.every((other) => !sorts.includes(other, cls) || sorts.includes(cls, other)));
 }
 
@@ -102,7 +109,9 @@ export function operationsOf(calculus: Calculus, sorts: Sorts): Operations {
   const isEffect = ({ rule, redex }: (typeof all)[number]): boolean => {
     const result = contractum(rule, redex);
     if (!result || redex.args.some(({ kind }) => kind === 'variable')) return true;
-    const passesOn = (asSubstitution(result)?.body ?? result).kind === 'meta';
+    const body = asSubstitution(result)?.body ?? result;
+    const isOwn = body.kind === 'meta' && someNode(redex, (node) => node.kind === 'meta' && node.name === body.name);
+    const passesOn = isOwn && !contextIn(result);
     const alone = all.every((other) => other.redex === redex || other.redex.symbol !== redex.symbol);
     return !redex.args.some(isTested) && !(passesOn && alone);
   };

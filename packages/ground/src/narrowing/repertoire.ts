@@ -4,13 +4,15 @@ import { plug, type Calculus, type Constraints, type Term } from '@lrsx/syntax';
 import { comparisonsOf, literalsIn } from '../arithmetic.js';
 import { languageOf, type Language } from '../language.js';
 import { Machine } from '../machine/machine.js';
-import { LETREC, UNKNOWN, type Node } from '../machine/nodes.js';
+import { BIND, LETREC, UNKNOWN, type Node } from '../machine/nodes.js';
 import type { Sort, Sorts } from '../sorts.js';
 import { findBottom } from './bottoms.js';
-import { framesOf, roofsOf, type Frames } from './frames.js';
+import { countersOf } from './counters.js';
+import { framesOf, roofsOf, type Frame, type Frames } from './frames.js';
 import { Members } from './members.js';
 import { rankCost } from './move.js';
-import { operationsOf, type Operations } from './operations.js';
+import { operationsOf, type Elimination, type Operations } from './operations.js';
+import { coinsOf, namedFrames, repeatsOf } from './repeats.js';
 import {
   classless,
   distinct,
@@ -25,7 +27,7 @@ import {
 } from './templates.js';
 
 /** How many values each frame is tried on, and in how many frames an operation may stand. */
-const [VALUES, CONSUMERS] = [6, 16];
+const [VALUES, CONSUMERS] = [8, 16];
 
 /** The pieces of one calculus. Work that it does only once is not counted, so a search does not depend on earlier ones. */
 export class Repertoire {
@@ -40,10 +42,22 @@ export class Repertoire {
   readonly frames: Frames;
   /** Whether little is evaluated without a roof. */
   readonly needsRoof: boolean;
+  /** Whether two parts of a program can run at the same time, and share cells. */
+  readonly hasThreads: boolean;
   /** For each symbol, the places of the arguments that it evaluates and does not name. */
   readonly operands = new Map<string, number[]>();
   /** The integers that the reductions and answers name. */
   readonly literals: readonly bigint[];
+  /** Terms that give another result when they are run again. */
+  readonly counters: readonly Elimination[];
+  /** The effects that some frame catches. */
+  readonly throwers: readonly Template[];
+  /** Terms that choose between two values. */
+  readonly coins: readonly Template[];
+  /** Uses of variables that show hidden state: two calls, or a write to one cell and a read of another. */
+  readonly probes: readonly Elimination[];
+  /** The frames that look at a result. */
+  readonly observers: readonly Frame[];
   /** The parts of the roofs that hold their holes. */
   private readonly roofs: readonly Term[];
   private readonly sequences = new Map<Template, (readonly [Template, number])[]>();
@@ -67,15 +81,31 @@ export class Repertoire {
       part.kind === 'letrec' ? inside(part.body) : part.kind === 'apply' && this.isRoof(part) ? part.args : [part];
     const cores = answers.flatMap(({ term }) => inside(flatten(term))).filter(({ kind }) => kind === 'apply');
     this.answers = distinct(cores.map((core) => templateOf(classless(core))));
+    const constants = this.operations.redexes
+      .flatMap(children)
+      .filter((arg) => arg.kind === 'apply' && arg.args.length === 0);
     const values = [
       ...this.operations.values.map((cls): Term => ({ kind: 'meta', name: 'V', cls: this.sorts.classes[cls].name })),
       ...this.answers.map(({ term }) => term),
+      ...distinct(constants.map((constant) => templateOf(constant))).map(({ term }) => term),
     ];
     this.frames = framesOf(this.language, this.machine, this.operations, roofs, values.slice(0, VALUES));
+    this.hasThreads = this.frames.all.some(({ role }) => role === 'thread');
     this.needsRoof = this.frames.roof.kind !== 'hole';
     for (const { term, role } of this.frames.all)
       if (role === 'strict' && term.kind === 'apply')
         this.operands.set(term.symbol, [...(this.operands.get(term.symbol) ?? []), term.args.findIndex(hasHole)]);
+    const { counters, aliasTests } = countersOf(this);
+    this.counters = counters;
+    this.throwers = this.operations.effects.filter(
+      ({ term }) => term.kind === 'apply' && this.frames.throwers.has(term.symbol),
+    );
+    this.coins = coinsOf(this);
+    this.probes = [...repeatsOf(this), ...aliasTests];
+    this.observers = [
+      ...this.frames.all.filter(({ role }) => role === 'strict' || role === 'naming'),
+      ...namedFrames(this, this.probes),
+    ];
   }
 
   /** The integers that these terms and constraints name. */
@@ -100,6 +130,20 @@ export class Repertoire {
     const roof = this.roofs.find((each) => each.kind === 'apply' && each.symbol === symbol);
     const index = node.tag === LETREC ? node.kids.length - 1 : roof ? children(roof).findIndex(hasHole) : -1;
     return index < 0 ? node : this.coreOf(node.kids[index]);
+  }
+
+  /** Whether a program has come to a value. That need not be an answer. */
+  isValue(program: Node): boolean {
+    const core = this.coreOf(program);
+    return this.operations.values.some((cls) => this.machine.membership.test(core, cls) === true);
+  }
+
+  /** Whether a program has ended with an exception, or the like, that some frame can catch. */
+  throws(program: Node): boolean {
+    const { symbols } = this.machine.numbering;
+    const holds = ({ tag, kids }: Node): boolean =>
+      tag !== BIND && tag !== UNKNOWN && (this.frames.throwers.has(symbols[tag]) || kids.some(holds));
+    return this.frames.throwers.size > 0 && holds(this.coreOf(program));
   }
 
   /** Whether a value may match one of the patterns, to judge by its root. */

@@ -22,7 +22,7 @@ export interface SettingMove extends Move {
   readonly roles: readonly Role[];
 }
 
-const FRAME_COST: Record<Role, number> = { roof: 1.5, naming: 1.5, binding: 2, strict: 3, other: 5.5 };
+const FRAME_COST: Record<Role, number> = { roof: 1.5, naming: 1.5, binding: 2, strict: 3, thread: 1.5, other: 5.5 };
 const [CLASH, SHADOW] = [2.5, 1.5];
 /** How many contexts of two frames are tried for one class. */
 const DEEP_CONTEXTS = 200;
@@ -134,6 +134,10 @@ export class Settings {
     const inner = children(context).find(hasHole);
     if (!inner) return 0;
     if (context.kind === 'bind') return this.costOf(inner);
+    // The body of a function may run never or often, which no other place does.
+    const { answers } = this.instances.repertoire;
+    if (inner.kind === 'bind' && children(context).length === 1 && answers.some(({ term }) => sameHead(term, context)))
+      return 1 + this.costOf(inner);
     const index = children(context).indexOf(inner);
     const frame = this.instances.repertoire.frames.all.find(
       ({ term }) => sameHead(term, context) && children(term).findIndex(hasHole) === index,
@@ -216,16 +220,18 @@ export class Settings {
       const wanted = frame.role === 'roof' && (lacks || repertoire.needsRoof) && !roofed;
       const base = wanted
         ? 0.2
-        : FRAME_COST[frame.role] - (lacks && frame.role === 'strict' && !repertoire.needsRoof ? 1.5 : 0);
+        : frame.catches
+          ? FRAME_COST.binding
+          : FRAME_COST[frame.role] - (lacks && frame.role === 'strict' && !repertoire.needsRoof ? 1.5 : 0);
       for (const [extra, names] of this.namings(frame, loose, free))
         yield {
           cost: Math.max(
             0.2,
             base +
-              (frame.role === 'binding' ? 2 : 1) * rankCost(frame.rank) +
+              (frame.role === 'binding' ? 2 : 1) * rankCost(frame.catches ? 0 : frame.rank) +
               extra +
               (roofed ? 5 : 0) +
-              (frame.role === 'strict' && frame.accepted.length === 0 ? 1 : 0) +
+              (frame.role === 'strict' && frame.accepted.length === 0 && !frame.catches ? 1 : 0) +
               (wanted ? 0 : misplacement(frame.role, roles)),
           ),
           stage: this.metas.length,
@@ -254,14 +260,15 @@ export class Settings {
       return [];
     };
     const results = ends.map((end) => repertoire.coreOf(end));
-    const misfit = ({ accepted, role }: Frame): number => {
+    const thrown = ends.some((end) => repertoire.throws(end));
+    const misfit = ({ accepted, role, catches }: Frame): number => {
+      if (thrown) return catches ? 0 : 4;
       if (accepted.length === 0)
         return role === 'naming' ? (repertoire.frames.namesValues ? 1 : 3) : cost > 2 ? 1.5 : 5;
       if (results.some((result) => repertoire.accepts(accepted, result))) return 0;
       return results.some(({ tag }) => tag === VAR_TAG) && repertoire.operations.values.length === 0 ? 0.5 : 6;
     };
-    return repertoire.frames.all
-      .filter(({ role }) => role === 'strict' || role === 'naming')
+    return repertoire.observers
       .map((frame) => ({ frame, extra: misfit(frame) }))
       .sort((a, b) => a.extra - b.extra)
       .map(({ frame, extra }, rank) => ({ cost: cost + extra + rankCost(rank), make: () => add(frame) }));

@@ -215,3 +215,7 @@ export const renamedApart = (term: Term): Term =>
 /** Whether two terms start with the same symbol, or are both a `letrec`. */
 export const sameHead = (a: Term, b: Term): boolean =>
   a.kind === b.kind && (a.kind === 'letrec' || (a.kind === 'apply' && b.kind === 'apply' && a.symbol === b.symbol));
+
+/** The first name that a term binds. */
+export const firstBinder = (term: Term): string | undefined =>
+  bindersOf(term)[0] ?? children(term).map(firstBinder).find(Boolean);

@@ -32,7 +32,7 @@ export interface SearchOptions {
   readonly effort?: number;
   /** Asked often. Once it says true, the search returns what it has. */
   readonly shouldStop?: () => boolean;
-  /** The seed of the random choices; 0 by default. */
+  /** The seed of the dives and walks; 0 by default. */
   readonly seed?: number;
   /** `should` asks for two programs of which just one should-converges; `may` by default. */
   readonly observation?: Observation;
@@ -51,18 +51,19 @@ export interface SearchResult {
 export type Search = (rules: readonly Rule[], options?: SearchOptions) => SearchResult;
 
 /** The work of a fruitless search at effort 1, in the units of `Machine.work`: without walks, and with them. */
-const [WORK, WORK_WITH_WALKS] = [14_000_000, 20_000_000];
-/** How much work is done before the first walk, and the share that walks get after that. */
-const [HEAD_START, WALKING] = [600_000, 0.75];
+const [WORK, WORK_WITH_WALKS] = [10_000_000, 15_000_000];
+/** The share that walks get, and the share of the rest that dives get. */
+const [WALKING, DIVING] = [0.4, 0.5];
+/** How much work is done before the first dive, and before the first walk. */
+const [FIRST_DIVE, FIRST_WALK] = [50_000, 400_000];
 const CONFIRMATION = 20_000;
 
 /** One of the searches that take turns. The next turn goes to the one that has had the least of its share. */
 interface Turn {
   readonly share: number;
   spent: number;
-  /** It is made at its first turn. */
-  readonly make: () => Narrowing | Walks;
-  search?: Narrowing | Walks;
+  readonly step: () => (readonly [Rewrite, Substitution])[];
+  readonly isOver: () => boolean;
 }
 
 /** The search in one calculus. What it learns of the calculus serves all calls, and changes no result. */
@@ -96,27 +97,45 @@ export function stepwiseSearch(
 
     const walking = observation === 'may' && isPlainCalculus(calculus) && rules.every(isPlainRule) ? WALKING : 0;
     const budget = effort * (walking > 0 ? WORK_WITH_WALKS : WORK);
-    const turns: Turn[] = rules.map((rule) => ({
-      share: (1 - walking) / rules.length,
-      spent: 0,
-      make: () => new Narrowing(repertoire, rule, observation),
-    }));
-    const walks = (): Walks => new Walks(calculus, language, machine, { rules, seeds, effort }, Choices.seeded(seed));
-    const start = Math.min(HEAD_START, budget / 4) / (1 - walking);
-    if (walking > 0) turns.push({ share: walking, spent: walking * start, make: walks });
-    const instances = (): number => turns.reduce((sum, { search }) => sum + (search?.tried ?? 0), 0);
-    let going = turns;
+    /** A turn that first comes when that much work is done. */
+    const turnOf = (share: number, start: number, step: Turn['step'], isOver = (): boolean => false): Turn => ({
+      share,
+      spent: (share * Math.min(start, budget / 4)) / ((1 - walking) * (1 - DIVING)),
+      step,
+      isOver,
+    });
+    const choices = Choices.seeded(seed);
+    const narrowings = rules.map((rule) => new Narrowing(repertoire, rule, observation, choices));
+    const share = (1 - walking) / rules.length;
+    let going = narrowings.flatMap((each) => [
+      turnOf(
+        share * (1 - DIVING),
+        0,
+        () => each.step(),
+        () => each.exhausted,
+      ),
+      turnOf(
+        share * DIVING,
+        FIRST_DIVE,
+        () => each.dives.step(),
+        () => each.exhausted && !each.forgot,
+      ),
+    ]);
+    let walks: Walks | undefined;
+    const walk: Turn['step'] = () =>
+      (walks ??= new Walks(calculus, language, machine, { rules, seeds, effort }, Choices.seeded(seed))).step();
+    if (walking > 0) going.push(turnOf(walking, FIRST_WALK, walk));
+    const instances = (): number => narrowings.reduce((sum, { tried }) => sum + tried, walks?.tried ?? 0);
     for (machine.work = 0; going.length > 0 && machine.work < budget && !shouldStop();) {
       const turn = going.reduce((a, b) => (b.spent / b.share < a.spent / a.share ? b : a));
       const before = machine.work;
-      const search = (turn.search ??= turn.make());
-      for (const [source, ρ] of search.step()) {
+      for (const [source, ρ] of turn.step()) {
         const counterexample = consider(source, ρ);
         if (counterexample) return { counterexample, instances: instances(), bounded: false };
       }
       turn.spent += machine.work - before;
       yield;
-      if ('exhausted' in search && search.exhausted) going = going.filter((other) => other !== turn);
+      if (turn.isOver()) going = going.filter((other) => !other.isOver());
     }
     return { instances: instances(), bounded: going.length > 0 };
   };
