@@ -13,7 +13,8 @@ const SIGNS: Record<string, (outcome: ProofResult) => boolean> = {
   'closure rules': ({ results }) => JSON.stringify(results[0].commuting.diagrams).includes('"closure":true'),
   nondeterminism: ({ deterministic }) => !deterministic,
   splits: ({ certificate }) => certificate!.some((line) => line.includes('"kind":"class"')),
-  'no context lemma': ({ results }) => results[0].assumptions.length === 0 && results[0].derived.length > 0,
+  'no context lemma': ({ results }) =>
+    results[0].assumptions.length === 0 && /context lemma/.test(JSON.stringify(results[0].reasoning)),
   'made-up helpers': ({ results }) => results[0].derived.length > 0,
   'stuck ends': ({ certificate }) => certificate!.some((line) => line.includes('"kind":"stuck"')),
   cost: ({ results }) => results[0].improvement === true,

@@ -74,7 +74,7 @@ function inCallersTerms(prover: Prover): SymbolicProver {
       return { proved: false, reason: `there is no transformation ${law}`, bounded: false };
     const bounds = {
       work: WORK * effort,
-      depth: 3 + Math.max(0, Math.floor(Math.log2(effort))),
+      depth: (patient ? 3 : 2) + Math.max(0, Math.floor(Math.log2(effort))),
       patient,
     };
     const failure =

@@ -1,6 +1,6 @@
 /** Proves the laws of one calculus, and keeps each theorem for the later ones. */
 import { at, cached, equivalenceName, evaluationName, isOpen, Kernel, swapped } from '@lrsx/kernel/internal';
-import { union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
+import { subterms, union, unknownsOf, Unsupported, within } from '@lrsx/kernel/internal';
 import type { Direction, Entry, Evaluation, Goal, Move, Proof, Schema, Subject, Types } from '@lrsx/kernel/internal';
 import type { Calculus } from '@lrsx/syntax';
 import { finish, type Steps } from '@lrsx/syntax/internal';
@@ -82,7 +82,7 @@ export class Prover {
     return [...found.add(entry)];
   }
 
-  private tools(should: boolean): Tool[] {
+  private tools(should: boolean, patient: boolean): Tool[] {
     const { kernel, calculus } = this;
     const reductions = calculus.reductions.map((_, reduction): Tool => {
       const subject = { reduction };
@@ -97,7 +97,15 @@ export class Prover {
       const isProved = (): boolean => lemma(false) && (!should || (both() && lemma(true)));
       const failed = this.lemmas.get(equivalenceName(subject, false)) === false;
       const schemas = failed ? [] : (ifAllowed(() => kernel.schemasOf(subject)) ?? []);
-      return { theorem: equivalenceName(subject, should), schemas, reduction: true, isProved };
+      // A reduction that moves a store has a long proof, and is seldom needed.
+      const local = ({ left }: Schema): boolean =>
+        !subterms(left).some((each) => kernel.semantics.space.isLetrec(each));
+      return {
+        theorem: equivalenceName(subject, should),
+        schemas: patient || schemas.every(local) ? schemas : [],
+        reduction: true,
+        isProved,
+      };
     });
     const laws = this.laws.flatMap((law): Tool[] => {
       const theorem = equivalenceName({ law }, should);
@@ -186,7 +194,7 @@ export class Prover {
       if (found && (!plan.counted || holds(found))) return found;
       if (plan.counted) continue;
       failure ??= { goal: search.open, bounded: search.bounded, ...(search.nonlinear && { reason: NONLINEAR }) };
-      if (!search.bounded && capturing(kernel.semantics).length === 0) break;
+      if (!(search.bounded && bounds.patient) && capturing(kernel.semantics).length === 0) break;
     }
     return failure ?? { bounded: true };
   }
@@ -224,7 +232,9 @@ export class Prover {
     if (this.entries.has(equivalenceName({ law }, should))) return undefined;
     this.meter.shouldStop = shouldStop;
     const known = new Map<boolean, Tool[]>();
-    const failure = yield* this.attempt({ law }, should, bounds, (kind) => cached(known, kind, () => this.tools(kind)));
+    const failure = yield* this.attempt({ law }, should, bounds, (kind) =>
+      cached(known, kind, () => this.tools(kind, bounds.patient)),
+    );
     if (!failure && !should) this.laws.push(law);
     return failure;
   }

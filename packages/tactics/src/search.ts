@@ -2,7 +2,7 @@
  * The search for a proof of one direction. At each goal it tries to close it; else it lets the right side run, claims
  * the goal, and either follows every step of the left side or splits a case so that the right side can go on.
  */
-import { Blocked, isInstance, isOutcome, refresh, subterms, writeTypes } from '@lrsx/kernel/internal';
+import { Blocked, isContext, isInstance, isOutcome, refresh, subterms, writeTypes } from '@lrsx/kernel/internal';
 import type { Goal, Kernel, Move, Proof, Side, Types } from '@lrsx/kernel/internal';
 import type { Steps } from '@lrsx/syntax/internal';
 import { absurdity } from './arithmetic.js';
@@ -94,10 +94,11 @@ export class Search {
     }
   }
 
-  /** Outcomes go first: they are where a wrong law fails soonest. */
+  /** Outcomes go first, then steps that are in no operand: they are where a wrong law fails soonest. */
   private *all(goals: readonly Goal[], branchOf: (goal: Goal) => Branch): Steps<Proof[] | undefined> {
     const proofs: Proof[] = [];
-    const order = [...goals.entries()].sort(([, a], [, b]) => +isOutcome(b.left) - +isOutcome(a.left));
+    const rank = ({ left }: Goal): number => (isOutcome(left) ? -1 : subterms(left).filter(isContext).length);
+    const order = [...goals.entries()].sort(([, a], [, b]) => rank(a) - rank(b));
     for (const [i, goal] of order) {
       const proof = yield* this.prove(goal, branchOf(goal));
       if (!proof) return undefined;
