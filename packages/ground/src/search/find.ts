@@ -51,7 +51,7 @@ export interface SearchResult {
 export type Search = (rules: readonly Rule[], options?: SearchOptions) => SearchResult;
 
 /** The work of a fruitless search at effort 1, in the units of `Machine.work`: without walks, and with them. */
-const [WORK, WORK_WITH_WALKS] = [10_000_000, 15_000_000];
+const [WORK, WORK_WITH_WALKS] = [7_000_000, 13_000_000];
 /** The share that walks get, and the share of the rest that dives get. */
 const [WALKING, DIVING] = [0.4, 0.5];
 /** How much work is done before the first dive, and before the first walk. */
