@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CodeAction, CompletionItem, Hover, Location, MarkupContent } from 'vscode-languageserver';
+import type { CodeAction, Hover, Location, MarkupContent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { BOOLEANS, ENDLESS, RIGHT_LAW, WRONG_LAW } from './support/inputs.js';
 import { folderWith } from './support/lrsx.js';

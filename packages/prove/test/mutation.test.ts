@@ -14,7 +14,7 @@ const SIGNS: Record<string, (outcome: ProofResult) => boolean> = {
   nondeterminism: ({ deterministic }) => !deterministic,
   splits: ({ certificate }) => certificate!.some((line) => line.includes('"kind":"class"')),
   'no context lemma': ({ results }) =>
-    results[0].assumptions.length === 0 && /context lemma/.test(JSON.stringify(results[0].reasoning)),
+    results[0].assumptions.length === 0 && /inspect only positions/.test(JSON.stringify(results[0].reasoning)),
   'made-up helpers': ({ results }) => results[0].derived.length > 0,
   'stuck ends': ({ certificate }) => certificate!.some((line) => line.includes('"kind":"stuck"')),
   cost: ({ results }) => results[0].improvement === true,
