@@ -9,7 +9,7 @@ export const GLOSSARY = 'How to read this report';
 const BASICS: readonly Row[] = [
   [
     'Rules',
-    'A name that starts in upper case is a meta-variable: S stands for any expression, X and Y for variables, and the name of a grammar, with or without a number, for any of its members. X.S binds X in S. A context is an expression with a hole [.], and C[S] has S in the hole of C. Rules are literal: nothing is renamed to avoid capture.',
+    'A name that starts in upper case is a meta-variable: S stands for any expression, X and Y for variables, and the name of a grammar, with or without a number, for any of its members. In a grammar, each occurrence stands for a member of its own. X.S binds X in S. A context is an expression with a hole [.], and C[S] has S in the hole of C. Rules are literal: nothing is renamed to avoid capture.',
   ],
   [
     'Converges',
@@ -25,6 +25,16 @@ const SIGNS: readonly (readonly [sign: RegExp, ...Row])[] = [
   [/(where|,) \(.*,.*\[\.\]/, '(S,D)', 'No variable of S is bound at the hole of the context D.'],
   [/(where|,) \[[^.].*,.*\[\.\]/, '[E,D]', 'The same for the variables of the bindings E.'],
   [/\bletrec\b/, 'letrec E in S', 'The environment E is a set of bindings X=S, which may use each other.'],
+  [/^declare closed/m, 'closed', 'Only programs without free variables are compared.'],
+  [/^declare programs/m, 'programs P', 'Only members of the grammar P are programs.'],
+  [/^declare integers/m, 'integers N', 'N is the class of all integers, and a constraint may compute with them.'],
+  [
+    /^declare sufficient/m,
+    'sufficient K',
+    'A law that holds in the contexts of class K holds in all. A verdict that needs this unproved lists it as an assumption.',
+  ],
+  [/^declare cost/m, 'cost', 'The reductions that are counted for an improvement.'],
+  [/^union /m, 'union', 'One label for several rules.'],
   [/\.\.\./, 'X=V...', 'One or more bindings of this form.'],
   [
     /\^/,

@@ -33,7 +33,7 @@ function theoremHtml(theorem: proofs.Theorem, heading: string, uses: proofs.Link
       ({ law, text, goals }) =>
         markup`<div class="card part">${law && markup`<pre><b>${law}</b></pre>`}<p class="faint">${text}</p>${
           goals.length > 0 &&
-          markup`<details${unfolded && ' open'}><summary>Goals</summary>${proofs.chainsOf(goals).map((chain) => chainHtml(chain, theorem))}</details>`
+          markup`<details${unfolded && ' open'}><summary>${counted(proofs.sizeOf(goals), 'goal')}</summary>${proofs.chainsOf(goals).map((chain) => chainHtml(chain, theorem))}</details>`
         }</div>`,
     )}`;
 }

@@ -20,11 +20,12 @@ const overlapsOf = ({ diagram, count, examples }: DiagramEvidence, direction: Di
     ${examples.map((overlap) => rows(say.overlapRows(overlap, direction)))}
     ${count > examples.length && markup`<p class="faint">And ${say.counted(count - examples.length, 'more case')}.</p>`}`;
 
+const casesIn = (diagrams: readonly DiagramEvidence[]): number => diagrams.reduce((sum, { count }) => sum + count, 0);
+
 function figure({ diagram, parameter, members }: Family, direction: Direction): Markup {
-  const cases = members.reduce((sum, { count }) => sum + count, 0);
   return markup`<figure>${picture(diagram)}
     ${parameter && markup`<p class="values"><code>${parameter.name} ∈ {${parameter.values.join(', ')}}</code></p>`}
-    <figcaption><details><summary>${say.counted(cases, 'case')}</summary>${members.map((member) => overlapsOf(member, direction))}</details></figcaption>
+    <figcaption><details><summary>${say.counted(casesIn(members), 'case')}</summary>${members.map((member) => overlapsOf(member, direction))}</details></figcaption>
     </figure>`;
 }
 
@@ -32,7 +33,7 @@ function figure({ diagram, parameter, members }: Family, direction: Direction): 
 export function directionHtml(result: DirectionResult, direction: Direction): Markup {
   const { diagrams, helpers, termination } = result;
   const families = familiesOf(diagrams);
-  return markup`<h3>${say.capitalised(direction)} <small>${say.directionStatus(result, families.length)}</small></h3>
+  return markup`<h3>${say.capitalised(direction)} <small>${say.directionStatus(result, families.length)} for ${say.counted(casesIn(diagrams), 'case')}</small></h3>
     <p class="faint">${result.proved ? '' : 'To show: '}${say.CLAIMS[direction]}</p>
     <div class="diagrams">${families.map((family) => figure(family, direction))}</div>
     ${helpers.length > 0 && markup`<p>The proof also uses the diagrams of <code>${helpers.join(', ')}</code>.</p>`}

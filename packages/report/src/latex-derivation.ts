@@ -8,7 +8,7 @@ const DEEPEST_INDENT = 8;
 export const GOAL_MACROS = String.raw`% A case's heading, and a goal with its reason, each at a depth.
 \newcommand{\lrsxcase}[2]{{\par\raggedright\leftskip=#1em\small\textbf{#2}\par\nopagebreak}}
 \newcommand{\lrsxgoal}[4]{{\par\parskip=.2ex\raggedright\leftskip=#1em\hangindent=2em\small
-  #2$#3$\hskip1em\penalty-50{\footnotesize\itshape#4}\par}}`;
+  #2$#3$\hskip1em\penalty-9{\footnotesize\itshape#4}\par}}`;
 
 const linked = (pieces: proofs.Linked): string =>
   pieces.map(({ text, target }) => (target ? `\\hyperlink{${target}}{${latexText(text)}}` : latexText(text))).join('');

@@ -87,7 +87,7 @@ const TOKENS: Readonly<Record<string, string>> = {
   '/=': '\\neq ',
   '{}': '\\emptyset ',
   '==>': '\\Longrightarrow ',
-  '≲': '\\;\\lesssim\\penalty-20\\;',
+  '≲': '\\;\\lesssim\\penalty-9\\;',
   '::=': '\\mathrel{::=}',
   ':=': '{:=}',
   '<=': '{\\leq}',

@@ -15,11 +15,18 @@ const KINDS: readonly (readonly [heading: string, start: RegExp])[] = [
   ['Answers', /^ANSWER /],
 ];
 
+/** Reading renames `pair V V` to `pair V V'1`. That is undone unless a constraint may need the name. */
+const asWritten = (statement: string, classes: readonly string[]): string =>
+  statement.startsWith('define ') && !statement.includes(' where ')
+    ? statement.replace(/(?<=[ (.\\])([A-Z]\w*)'\d+(?![\w'-])/g, (name, stem) => (classes.includes(name) ? name : stem))
+    : statement;
+
 /** All that the verdicts depend on, and the names that diagrams use. Hints for the search are left out. */
 export function blocksOf(calculus: Calculus): Block[] {
   const hints = { closures: [], ignored: [], restrictions: [], prefixTable: [], forkTable: [] };
   const text = printCalculus({ ...calculus, ...hints, transformations: [], commands: [], equations: [] });
-  const statements = text.split(/\n(?! )/);
+  const classes = [...calculus.classes, ...(calculus.termClasses ?? [])].map(({ name }) => name);
+  const statements = text.split(/\n(?! )/).map((statement) => asWritten(statement, classes));
   return KINDS.map(([heading, start]) => ({
     heading,
     statements: statements.filter((statement) => start.test(statement)),

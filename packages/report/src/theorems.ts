@@ -1,7 +1,7 @@
 /** Proofs by symbolic evaluation, arranged for a reader: each theorem once, and each proof as chains and cases. */
 import type { TransformationResult } from '@lrsx/prove';
 import type { Derivation, ProofStep } from '@lrsx/tactics';
-import { counted } from './wording.js';
+import { capitalised, counted } from './wording.js';
 
 /** A derivation with its place in a report. */
 export interface Theorem {
@@ -72,7 +72,9 @@ export function chainsOf(goals: readonly ProofStep[], prefix = ''): Chain[] {
   });
 }
 
-const sizeOf = (goals: readonly ProofStep[]): number => goals.reduce((sum, { cases }) => sum + 1 + sizeOf(cases), 0);
+/** The number of goals in these trees. */
+export const sizeOf = (goals: readonly ProofStep[]): number =>
+  goals.reduce((sum, { cases }) => sum + 1 + sizeOf(cases), 0);
 
 /** The number of goals that a report shows for it. */
 export const goalCount = ({ parts }: Derivation): number => sizeOf(parts.flatMap(({ goals }) => goals));
@@ -87,7 +89,8 @@ export const proofHeading = ({ should }: LawProof): string => (should ? 'Proof f
 export function leadOf({ number, steps }: Chain, index: number): string {
   const { via } = steps[index];
   const name = index === 0 && number ? `Case ${number}` : '';
-  return via ? `${name ? `${name}, after` : 'After'} ${via}` : name;
+  const how = via === 'ANSWER' ? 'if the left side is an answer' : via && `after ${via}`;
+  return capitalised([name, how].filter(Boolean).join(', '));
 }
 
 export const claimId = ({ id }: Theorem, claim: number): string => `${id}-claim-${claim}`;
@@ -109,10 +112,10 @@ export function reasonOf({ reason, cites }: ProofStep, theorem: Theorem): Linked
   return cited && cites ? link(cites.words, cited.name, cited.id) : [{ text: reason }];
 }
 
-/** `It uses a, b.`, or nothing. */
+/** `The proof uses a; b.`, or nothing. */
 export const usesOf = ({ uses }: LawProof): Linked =>
   uses.flatMap(({ name, id }, i) => [
-    { text: i === 0 ? 'It uses ' : '' },
+    { text: i === 0 ? 'The proof uses ' : '' },
     { text: name, target: id },
     { text: i < uses.length - 1 ? '; ' : '.' },
   ]);

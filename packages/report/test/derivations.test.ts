@@ -88,6 +88,11 @@ test('the text for over twenty laws opens with their verdicts, and stays short',
   expect(lines.slice(-3)).toEqual(['--proofs shows the evidence in full.', 'Summary: 14 correct, 8 incorrect', '']);
 });
 
+test('a grammar is stated as it was written', async () => {
+  const { calculus, proof } = await proved('by-value', ['beta-value']);
+  expect(htmlReport(proof, { calculus })).toMatch(/\(pair V V\).*\(if R S S\)/);
+});
+
 describe('a made-up proof', () => {
   const goal = (text: string, ...cases: ProofStep[]): ProofStep => ({
     ...{ left: text, right: text, constraints: text, via: text, reason: `by ${text}` },
