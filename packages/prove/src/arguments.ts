@@ -58,11 +58,16 @@ export const premiseAttempts = ({ argument }: Entry): Attempt[] =>
 const awaited = ({ entry }: Attempt): Attempt[] =>
   entry.arguments.flatMap(({ premises }) => premises).flatMap(({ attempts }) => attempts);
 
+/** Gives the entry the first argument whose premises are proved, unless it has one. */
+export function adoptArgument(entry: Entry): void {
+  entry.argument ??= entry.arguments.find(({ premises }) => premises.every(isProved));
+}
+
 /** Draws the conclusions whose premises are proved by now, and fails the attempts that wait in vain. */
 export function conclude({ pool, sufficiency }: Workshop): void {
   // Premises are made after their conclusions.
   for (const entry of [...pool.entries.values()].reverse()) {
-    entry.argument ??= entry.arguments.find(({ premises }) => premises.every(isProved));
+    adoptArgument(entry);
     const holds = entry.argument !== undefined && sufficiency.established.includes(entry.argument.cls);
     // A law in other contexts than its closure may yet get diagrams, which serve better than free steps.
     const isBeyondDiagrams = entry.argument?.theorem.by !== 'contexts';

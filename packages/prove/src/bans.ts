@@ -17,6 +17,8 @@ function goesBack({ overlap, join }: Diagram): boolean {
 export const restates = (failure: Failure | undefined): boolean =>
   failure?.kind === 'termination' && failure.diagrams.some(goesBack);
 
+export type BansOf = (attempt: Attempt) => Bans;
+
 export class Bans {
   /** The diagrams, in their text form, that no join may give. */
   banned: readonly string[] = [];

@@ -7,7 +7,7 @@ import type { Ledger } from './ledger.js';
 import { contextsOf, DIAGRAMS, improves } from './outcome.js';
 import { diagramsOf, type Attempt } from './pool.js';
 import type { TransformationResult } from './result.js';
-import { distinct } from './settle.js';
+import { distinct } from './induction.js';
 import type { Workshop } from './workshop.js';
 
 /** The claims, with the lemmas and all attempts that they rest on. */

@@ -122,21 +122,27 @@ export class Run {
     }
   }
 
-  /** The results in the order of the jobs. Once the run is told to end, the remaining ones are missing. */
+  /**
+   * The results in the order of the jobs. Once the run is told to end, the remaining ones are missing. `onResult` may
+   * give the indices of jobs that a verdict now waits for. They go next.
+   */
   async all(
     jobs: readonly { job: Task['job']; subject: string; weight?: number }[],
-    onResult?: (result: TaskResult, index: number) => void,
+    onResult?: (result: TaskResult, index: number) => void | Promise<readonly number[]>,
   ): Promise<(TaskResult | undefined)[]> {
     const results: (TaskResult | undefined)[] = jobs.map(() => undefined);
-    const start = performance.now();
+    // What `onResult` spends on inductions is counted there.
+    const clock = (): number => performance.now() - this.time.termination;
+    const start = clock();
     // The first half keeps its order, for early verdicts. Then the heavy jobs go first, so that none ends up alone.
     const order = jobs.map((_, i) => i);
     const late = this.executor.concurrency > 1 ? order.splice(order.length >> 1) : [];
     order.push(...late.sort((a, b) => (jobs[b].weight ?? 0) - (jobs[a].weight ?? 0)));
-    let [next, done] = [0, 0];
+    const urgent: number[] = [];
+    let done = 0;
     const lane = async (): Promise<void> => {
-      while (next < jobs.length && !this.shouldStop()) {
-        const at = order[next++];
+      while (urgent.length + order.length > 0 && !this.shouldStop()) {
+        const at = (urgent.shift() ?? order.shift()) as number;
         const { job, subject } = jobs[at];
         this.options.onProgress?.({ kind: 'work', stage: job.kind, subject, done, total: jobs.length });
         try {
@@ -148,16 +154,17 @@ export class Run {
           results[at] = result;
           done++;
         } catch (error) {
-          next = jobs.length;
+          urgent.length = order.length = 0;
           if (!this.shouldStop())
             throw new ExecutorFailure(error instanceof Error ? error.message : String(error), { cause: error });
         }
         const result = results[at];
-        if (result) onResult?.(result, at);
+        for (const index of (result && (await onResult?.(result, at))) || [])
+          if (order.includes(index)) urgent.push(...order.splice(order.indexOf(index), 1));
       }
     };
     await Promise.all(Array.from({ length: Math.max(1, Math.min(this.executor.concurrency, jobs.length)) }, lane));
-    if (jobs.length > 0) this.time[jobs[0].job.kind] += performance.now() - start;
+    if (jobs.length > 0) this.time[jobs[0].job.kind] += clock() - start;
     return results;
   }
 }

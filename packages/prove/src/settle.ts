@@ -1,28 +1,18 @@
 /**
  * Brings attempts to an end, proved or failed, together with the helpers that their joins turn out to use.
  * It works in rounds, and a round's tasks depend on earlier rounds only, so the order in which they finish is of no
- * account. It ends because each round fills in rules, fails an attempt, or spends one of its few bans.
+ * account. An attempt whose induction succeeds does not wait for the end of its round, but a loop or a missing join is
+ * acted on only then. It ends because each round fills in rules, fails an attempt, or spends one of its few bans.
  */
-import { checkTermination } from '@lrsx/check';
-import { printDiagram, type Diagram } from '@lrsx/syntax';
-import { terminate } from '@lrsx/terminate';
-import { encodeDiagrams } from '@lrsx/trs-encode';
-import { isRight } from 'fp-ts/lib/Either.js';
 import { conclude, reach } from './arguments.js';
-import { Bans } from './bans.js';
-import { diagramsOf, failureOf, isInvented, type Attempt, type Entry, type Pool, type State } from './pool.js';
+import { Bans, type BansOf } from './bans.js';
+import { Inductions, isReady } from './induction.js';
+import { failureOf, isInvented, isProved, type Attempt, type Entry, type Pool } from './pool.js';
 import type { DiagramsJob, DiagramsResult } from './task.js';
 import type { Workshop } from './workshop.js';
 
 /** How many diagrams of one direction are tried without, at effort 1. */
 const MAX_BANS = 4;
-
-type BansOf = (attempt: Attempt) => Bans;
-
-/** Each diagram once. */
-export const distinct = (diagrams: readonly Diagram[]): Diagram[] => [
-  ...new Map(diagrams.map((each) => [printDiagram(each), each])).values(),
-];
 
 const isFree = ({ attempts }: Entry): boolean => attempts.some(({ state }) => ['free', 'waiting'].includes(state.kind));
 
@@ -84,73 +74,47 @@ function dropSpoiled(pool: Pool, bansOf: BansOf): void {
   }
 }
 
-async function searchJoins(workshop: Workshop, attempts: readonly Attempt[], bansOf: BansOf): Promise<void> {
+/** Calls `onJoined` as soon as an attempt has all its joins. The attempts that this gives are searched next. */
+async function searchJoins(
+  workshop: Workshop,
+  attempts: readonly Attempt[],
+  bansOf: BansOf,
+  onJoined?: (attempt: Attempt) => Promise<readonly Attempt[]>,
+): Promise<void> {
   const { run } = workshop;
   const todo = attempts.flatMap((attempt) => {
     const missing = attempt.state.rules.flatMap((rule, index) => (rule ? [] : [{ attempt, index }]));
     // What failed before is searched rule by rule, as one rule that fails settles it.
     return attempt.state.kind === 'reopened' && !bansOf(attempt).isTrying ? missing.slice(0, 1) : missing;
   });
-  const results = await run.all(
+  const jobsOf = (attempt: Attempt): number[] => todo.flatMap((each, i) => (each.attempt === attempt ? [i] : []));
+  const results: (DiagramsResult | undefined)[] = [];
+  const waiting = new Set(attempts);
+  const takeIn = (attempt: Attempt, isCut: boolean): void => {
+    waiting.delete(attempt);
+    // A search that was cut short says nothing.
+    for (const i of jobsOf(attempt).filter((i) => !isCut || results[i]?.status === 'complete'))
+      attempt.update({ rules: attempt.state.rules.with(todo[i].index, results[i]) });
+    if (!isCut) bansOf(attempt).searched();
+  };
+  await run.all(
     todo.map(({ attempt, index }) => ({
       job: jobFor(workshop, attempt, index, bansOf(attempt)),
       subject: attempt.name,
       weight: attempt.entry.moves[index].rule.slots.length,
     })),
+    async (found, at) => {
+      const result = (results[at] = found as DiagramsResult);
+      const { attempt } = todo[at];
+      run.counts.overlaps += result.overlaps;
+      run.counts.joins += result.joins;
+      if (!onJoined || jobsOf(attempt).some((i) => results[i]?.status !== 'complete')) return [];
+      takeIn(attempt, false);
+      return (await onJoined(attempt)).flatMap(jobsOf);
+    },
   );
   const stopped = run.shouldStop();
-  todo.forEach(({ attempt, index }, i) => {
-    const result = results[i] as DiagramsResult | undefined;
-    run.counts.overlaps += result?.overlaps ?? 0;
-    run.counts.joins += result?.joins ?? 0;
-    // A search that was cut short says nothing.
-    if (!stopped || result?.status === 'complete') attempt.update({ rules: attempt.state.rules.with(index, result) });
-  });
-  for (const attempt of stopped ? [] : attempts) bansOf(attempt).searched();
-}
-
-/** The attempt's state once its system is shown to terminate. Otherwise it bans a diagram of the loop, or fails one. */
-function induce({ run, facts, pool }: Workshop, attempt: Attempt, bansOf: BansOf): State | undefined {
-  run.options.onProgress?.({ kind: 'work', stage: 'termination', subject: attempt.name, done: 0, total: 1 });
-  const members = pool.closure(attempt);
-  const owned = members.flatMap((owner) => distinct(diagramsOf(owner)).map((diagram) => ({ owner, diagram })));
-  const system = encodeDiagrams(
-    owned.map(({ diagram }) => diagram),
-    facts,
-  );
-  const outcome = run.recall('termination', [system, run.effort], () =>
-    terminate(system, {
-      effort: run.effort,
-      // A run that was already told to end still finishes the inductions of its complete diagrams, if they are quick.
-      shouldStop: run.isOverdue,
-    }),
-  );
-  if (outcome.answer === 'YES' && isRight(checkTermination(system, outcome.proof)))
-    return { ...attempt.state, kind: 'proved', termination: { system, proof: outcome.proof } };
-  if (run.shouldStop()) return undefined;
-  const culprits = (outcome.answer === 'YES' ? [] : outcome.culprits).map((index) => owned[index]);
-  const open = culprits.filter(({ owner }) => owner.isOpen && !owner.state.split);
-  const suspect = open.find(({ owner, diagram }) => bansOf(owner).mayBan(diagram));
-  const failure = {
-    kind: 'termination',
-    loops: outcome.answer === 'NO',
-    diagrams: culprits.map(({ diagram }) => diagram),
-  } as const;
-  if (suspect) bansOf(suspect.owner).ban(suspect.diagram, failure);
-  else bansOf(open[0]?.owner ?? attempt).giveUp(failure);
-  return undefined;
-}
-
-/** Proves all of the attempts, or none. */
-function induceTogether(workshop: Workshop, group: readonly Attempt[], bansOf: BansOf): boolean {
-  const states: State[] = [];
-  for (const attempt of group) {
-    const state = workshop.run.timed('termination', () => induce(workshop, attempt, bansOf));
-    if (!state) return false;
-    states.push(state);
-  }
-  group.forEach((attempt, i) => (attempt.state = states[i]));
-  return true;
+  for (const attempt of waiting) takeIn(attempt, stopped);
 }
 
 /** Works on the attempts until each is proved or has failed, or the run is told to end. */
@@ -163,25 +127,24 @@ export async function settle(
   const bans = new Map<Attempt, Bans>();
   const bansOf: BansOf = (attempt) =>
     bans.get(attempt) ?? (bans.set(attempt, new Bans(attempt, MAX_BANS * run.effort)).get(attempt) as Bans);
-  const isReady = ({ state }: Attempt): boolean =>
-    !['failed', 'waiting'].includes(state.kind) && state.rules.every((rule) => rule);
   for (;;) {
     conclude(workshop);
     dropSpoiled(pool, bansOf);
     const needed = reach(pool, roots).filter(({ isOpen }) => isOpen);
     if (needed.length === 0) return;
+    const inductions = new Inductions(workshop, needed, (attempt) => onProved?.(attempt));
+    const onJoined = async (attempt: Attempt): Promise<Attempt[]> => {
+      await run.finish(inductions.early());
+      return pool.closure(attempt).flatMap(({ entry }) => entry.attempts);
+    };
     const unready = needed.filter((attempt) => !isReady(attempt));
-    if (unready.length > 0) await searchJoins(workshop, unready, bansOf);
-    // Helpers go first, so that a loop is blamed on the attempt that has it.
-    const sized = needed
-      .map((attempt) => ({ attempt, size: pool.closure(attempt).length }))
-      .sort((a, b) => a.size - b.size);
-    for (const { attempt } of sized) {
+    if (unready.length > 0) await searchJoins(workshop, unready, bansOf, onProved && onJoined);
+    for (const attempt of inductions.helpersFirst(needed)) {
       await run.pause();
       if (run.isOverdue()) break;
-      const members = pool.closure(attempt);
-      const group = members.filter(({ isOpen }) => isOpen);
-      if (members.every(isReady) && induceTogether(workshop, group, bansOf)) group.forEach((each) => onProved?.(each));
+      inductions.decide(attempt, bansOf);
+      // Conclusions change other attempts, so they are drawn only here, in an order that the tasks have no part in.
+      if (onProved && isProved(attempt.entry)) conclude(workshop);
     }
     if (run.shouldStop()) return conclude(workshop);
   }

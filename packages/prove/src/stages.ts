@@ -25,7 +25,7 @@ import { finish } from '@lrsx/syntax/internal';
 import { isLeft, isRight, left, map, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Direction, OverlapView } from './result.js';
 import { examine } from './setting.js';
-import { distinct } from './settle.js';
+import { distinct } from './induction.js';
 import { withUnions } from './unions.js';
 import { viewer } from './viewer.js';
 

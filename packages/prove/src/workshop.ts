@@ -3,7 +3,7 @@ import { isOversized, transformationsOf, type Theory } from '@lrsx/diagrams/inte
 import { withPlainConstraints } from '@lrsx/overlaps/internal';
 import { isPlainRule } from '@lrsx/syntax';
 import { ClassTooLarge } from '@lrsx/syntax/internal';
-import { conclude } from './arguments.js';
+import { adoptArgument } from './arguments.js';
 import { tooLarge } from './obstacles.js';
 import { findingOn, isCorrect } from './outcome.js';
 import { closureOf, isProved, Pool, type Attempt, type Entry } from './pool.js';
@@ -79,7 +79,7 @@ export class Bench {
     await settle(this.workshop, roots, ({ entry }) => {
       const law = entry.standsFor ?? entry;
       if (!this.entries.includes(law) || !isProved(entry)) return;
-      conclude(this.workshop);
+      adoptArgument(law);
       this.report(law);
     });
   }

@@ -53,6 +53,28 @@ test('an abort keeps the verdicts reached so far', async () => {
   expect(result.results.at(-1).open).toMatchObject([{ kind: 'limit' }]);
 });
 
+test.each([
+  ['as written', (names: string[]) => names],
+  ['backwards', (names: string[]) => names.toReversed()],
+])('a verdict waits only for earlier laws and for helpers, with the laws %s', async (_, arrange) => {
+  const only = arrange([...read(LNEED).goals]);
+  const searched = new Set<string>();
+  const before = new Map<string, string[]>();
+  const { results } = await proved(LNEED, {
+    only,
+    onProgress: (event) => event.stage === 'diagrams' && searched.add(event.subject),
+    onUpdate: ({ results: [{ name, verdict }] }) => verdict === 'correct' && before.set(name, [...searched]),
+  });
+  const needed = new Set<string>();
+  for (const law of only) {
+    needed.add(law);
+    for (const { name, forking, commuting } of [...results, ...results])
+      if (needed.has(name)) [...forking.helpers, ...commuting.helpers].forEach((helper) => needed.add(helper));
+    expect([law, before.get(law)?.filter((name) => !needed.has(name))]).toEqual([law, []]);
+  }
+  expect(new Set([...before.values()].map(({ length }) => length)).size).toBeGreaterThan(3);
+});
+
 test('a timeout leaves everything that is open unknown', async () => {
   const result = await proved(LNEED, { timeout: -1 });
   expect([result.interrupted, ...new Set(Object.values(verdicts(result)))]).toEqual([true, 'unknown']);

@@ -19,7 +19,9 @@ async function search(
     const job: RefutationJob = { kind: 'refutation', name, observation, seeds, effort: share * run.effort };
     return { job, subject: name };
   });
-  await run.all(jobs, (result, i) => result.kind === 'refutation' && onResult(laws[i].name, result));
+  await run.all(jobs, (result, i) => {
+    if (result.kind === 'refutation') onResult(laws[i].name, result);
+  });
 }
 
 /** Spends that share of the search on each open law, or on those that have the verdict `only` so far. */

@@ -4,9 +4,10 @@ import { answersAreFinal, shouldSystem } from '@lrsx/check/internal';
 import { terminate } from '@lrsx/terminate';
 import { encodeDiagrams } from '@lrsx/trs-encode';
 import { isRight } from 'fp-ts/lib/Either.js';
+import { distinct } from '../induction.js';
 import { contextsOf, DIAGRAMS } from '../outcome.js';
 import { diagramsOf, type Attempt } from '../pool.js';
-import { distinct, settle } from '../settle.js';
+import { settle } from '../settle.js';
 import type { DiagramWay, Workshop } from '../workshop.js';
 
 /** The termination argument for one direction, with the attempts that it rests on. */
