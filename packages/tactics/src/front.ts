@@ -77,9 +77,8 @@ function inCallersTerms(prover: Prover): SymbolicProver {
       depth: (patient ? 3 : 2) + Math.max(0, Math.floor(Math.log2(effort))),
       patient,
     };
-    const failure =
-      (yield* prover.prove(law, false, bounds, shouldStop)) ??
-      (should ? yield* prover.prove(law, true, bounds, shouldStop) : undefined);
+    let failure = yield* prover.prove(law, false, bounds, shouldStop);
+    if (should && !failure) failure = yield* prover.prove(law, true, bounds, shouldStop);
     if (failure) {
       const { goal, backwards = false, reason, bounded } = failure;
       return {

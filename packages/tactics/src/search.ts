@@ -48,6 +48,8 @@ interface Branch {
   readonly fuel: number;
   /** Whether the goal follows from the premise that it came from, so that its failure is that of the law. */
   readonly faithful: boolean;
+  /** The goal before it was first generalised. What lies below that may be false although the law is right. */
+  readonly exact?: Goal;
 }
 
 const FUEL = 40;
@@ -162,7 +164,7 @@ export class Search {
       const rest = yield* this.undoing(this.advance(start.goal, { ...branch, fuel: branch.fuel - 1 }, moving));
       if (rest) return after(start.moves, rest);
     }
-    this.open ??= furthest.goal;
+    this.open ??= branch.exact ?? furthest.goal;
     this.hopeless ||= !this.bounds.patient;
     if (this.bounds.patient || !branch.faithful) return undefined;
     this.bounded = true;
@@ -194,7 +196,8 @@ export class Search {
   private *either(goal: Goal, branch: Branch): Steps<Proof | undefined> {
     const ways = [this.steps(goal, branch, 1, false), this.split(goal, branch)];
     const [first, second] = isBare(this.bench.kernel.semantics, this.bench.resting, goal.left) ? ways.reverse() : ways;
-    return (yield* this.undoing(first)) ?? (this.hopeless ? undefined : yield* this.undoing(second));
+    const proof = yield* this.undoing(first);
+    return proof || this.hopeless ? proof : yield* this.undoing(second);
   }
 
   private *generalised(move: Move, goal: Goal, branch: Branch): Steps<Proof | undefined> {
@@ -205,7 +208,8 @@ export class Search {
   }
 
   private *by(move: Move, goal: Goal, branch: Branch): Steps<Proof | undefined> {
-    const then = yield* this.all(this.bench.kernel.apply(goal, move), () => branch);
+    const below = move.by === 'generalise' ? { exact: goal, ...branch } : branch;
+    const then = yield* this.all(this.bench.kernel.apply(goal, move), () => below);
     return then && { move, then };
   }
 
@@ -263,7 +267,7 @@ export class Search {
     const move = 'move' in wish ? wish.move : wish.done;
     if (move) return yield* this.by(move, goal, branch);
     if (isOutcome(goal.left) && this.bench.deterministic) {
-      [this.hopeless, this.open] = [true, goal];
+      [this.hopeless, this.open] = [true, branch.exact ?? goal];
       if (branch.faithful) throw new GivenUp();
     }
     return undefined;
