@@ -28,7 +28,7 @@ interface Apart {
   readonly expressions: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Each binder gets its own meta-variable, and so do the uses outside all binders, and each expression variable. */
+/** Each binder gets its own meta-variable, and so does each use outside its binders, and each expression variable. */
 function takeApart(root: Term): Apart {
   const variables = new Map<string, string[]>();
   const expressions = new Map<string, string[]>();
@@ -40,7 +40,8 @@ function takeApart(root: Term): Apart {
   };
   const visit = (node: Term, outer: ReadonlyMap<string, string>): Term => {
     if (node.kind === 'meta') return { ...node, name: standIn(expressions, node.name) };
-    if (node.kind === 'variable') return { kind: 'variable', name: outer.get(node.name)! };
+    if (node.kind === 'variable')
+      return { kind: 'variable', name: outer.get(node.name) ?? standIn(variables, node.name) };
     const scope = new Map(outer);
     for (const name of new Set(bindersOf(node))) scope.set(name, standIn(variables, name));
     const parts = children(node).map((child) => visit(child, scope));
@@ -50,8 +51,7 @@ function takeApart(root: Term): Apart {
     const env = copy.env.map((item) => ('variable' in item ? { ...item, variable: scope.get(item.variable)! } : item));
     return { ...copy, env };
   };
-  const free = new Map([...freeVariables(root)].map((name) => [name, standIn(variables, name)]));
-  return { pattern: visit(root, free), variables, expressions };
+  return { pattern: visit(root, new Map()), variables, expressions };
 }
 
 const knownApart = new WeakMap<Term, Apart>();

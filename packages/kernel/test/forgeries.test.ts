@@ -105,6 +105,11 @@ describe('steps, claims and laws', () => {
       pick(rewrite('left', `reduction ${RIGHT}`, false, same)),
     ],
     ['a law in one direction', 'a law needs both directions', { ...choice, subject: { law: 'pick' } }],
+    [
+      'a law that poses as a reduction',
+      'a law needs both directions',
+      { ...choice, subject: { law: 'pick', reduction: RIGHT } },
+    ],
     ['a claim used at once', 'a claim rests on itself', diverge(claim(use))],
     ['a circle of right steps', 'a claim rests on itself', diverge(claim(reduce(SPIN, use)))],
     [

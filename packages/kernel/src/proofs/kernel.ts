@@ -315,7 +315,7 @@ export class Kernel {
     const based = !should || (base && !base.includes(undefined) && this.supportsShould());
     demand(based, 'should-convergence rests on convergence, and on answers that cannot step');
     const whole = directions.every(([forth, back]) => forth && back);
-    demand(whole || ('reduction' in subject && !should), 'a law needs both directions');
+    demand(whole || ('reduction' in subject && !('law' in subject) && !should), 'a law needs both directions');
     const short = schemas.map((schema, i) =>
       directions[i].map((proof, back) =>
         proof ? this.replay(back ? swapped(schema) : schema, should, proof, observe) : undefined,
