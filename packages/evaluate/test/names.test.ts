@@ -18,7 +18,7 @@ test.each<[string, string, boolean]>([
   ['f (\\X.S) (\\Y.S)', 'f (\\a.var a) (\\b.var b)', true],
   ['f (\\X.S) (\\Y.S) where X /= Y', 'f (\\a.var a) (\\b.var b)', false],
   ['f (\\Y.var X) (\\Y.var X)', 'f (\\a.var a) (\\b.var b)', true],
-  ['f (\\Y.var X) (\\Y.var X)', 'f (\\a.var a) (\\b.var z)', true],
+  ['f (\\Y.var X) (\\Y.var X)', 'f (\\a.var a) (\\b.var z)', false],
   ['\\Y.\\Z.f (var X) (var X)', '\\a.\\b.f (var a) (var b)', false],
   ['f (var X) (var X)', 'f (var y) (var z)', false],
   ['\\X.\\Y.f S S', '\\a.\\b.f (var a) (var b)', false],
