@@ -3,7 +3,7 @@
  * `KERNEL_SEED` and `KERNEL_WALKS` ask for another or a longer run.
  */
 import { alphaKey, freeVariables, inTermClass, isProgram } from '@lrsx/evaluate';
-import { behaviourOf, sizeOf } from '@lrsx/evaluate/internal';
+import { behaviourOf, sizeOf, someNode } from '@lrsx/evaluate/internal';
 import { Case, demand, isOutcome, Kernel } from '@lrsx/kernel/internal';
 import { inCase, Refused, renew, restrict, singletons, swapped } from '@lrsx/kernel/internal';
 import { union, unknownsIn, Unsupported, within, writeTypes } from '@lrsx/kernel/internal';
@@ -18,6 +18,8 @@ const WALKS = Number(process.env.KERNEL_WALKS ?? 12);
 const MOVES = 4;
 const INSTANCES = 4;
 const MAX_SIZE = 50;
+/** Matching, by which these tests see that a case covers an instance, does not permute more bindings than this. */
+const MAX_BINDINGS = 6;
 const MAX_WORK = 15_000;
 
 const SHIPPED = 'by-name by-value callcc catch choice closed numbers output references sorted state'.split(' ');
@@ -105,7 +107,8 @@ class Trial {
       const instance = new Instance(manner, this.shapes, random);
       const terms = [goal.left, goal.right].map((side) => instance.term(side));
       const open = manner.closed && terms.some((term) => freeVariables(term).size > 0);
-      if (open || sizeOf(terms[0]) > MAX_SIZE || !instance.satisfies(goal.facts)) continue;
+      const wide = terms.some((term) => someNode(term, (e) => e.kind === 'letrec' && e.env.length > MAX_BINDINGS));
+      if (open || wide || sizeOf(terms[0]) > MAX_SIZE || !instance.satisfies(goal.facts)) continue;
       const [left, right] = lift(space, terms);
       const check = (holds: unknown, fault: string): unknown =>
         holds || this.faults.push(`${fault}: ${terms.map((each) => printTerm(each)).join(' ==> ')}`);
