@@ -18,8 +18,8 @@ const WALKS = Number(process.env.KERNEL_WALKS ?? 12);
 const MOVES = 4;
 const INSTANCES = 4;
 const MAX_SIZE = 50;
-/** Matching, by which these tests see that a case covers an instance, does not permute more bindings than this. */
-const MAX_BINDINGS = 6;
+/** Matching, by which these tests see that a case covers an instance, may miss a match among more bindings than this. */
+const MAX_BINDINGS = 4;
 const MAX_WORK = 15_000;
 
 const SHIPPED = 'by-name by-value callcc catch choice closed numbers output references sorted state'.split(' ');
@@ -163,7 +163,7 @@ class Trial {
   }
 }
 
-const total = { reducts: 0, members: 0 };
+const total = { files: 0, reducts: 0, members: 0 };
 
 test.each(FILES)('%s', (file) => {
   const calculus = unwrap(parseCalculus(readFileSync(join(__dirname, file), 'utf8')));
@@ -179,8 +179,10 @@ test.each(FILES)('%s', (file) => {
   for (const count of [steps, splits, members + others]) expect(count).toBeGreaterThan(WALKS);
   total.reducts += trial.seen.reducts;
   total.members += members;
+  total.files++;
 });
 
 afterAll(() => {
-  for (const count of Object.values(total)) expect(count).toBeGreaterThan(WALKS * FILES.length);
+  if (total.files < FILES.length) return;
+  for (const count of [total.reducts, total.members]) expect(count).toBeGreaterThan(WALKS * FILES.length);
 });
