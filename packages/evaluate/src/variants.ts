@@ -26,6 +26,8 @@ interface Apart {
   readonly pattern: Term;
   readonly variables: ReadonlyMap<string, readonly string[]>;
   readonly expressions: ReadonlyMap<string, readonly string[]>;
+  /** The uses of each variable outside its binders. They ask for no renaming, and must agree once all are made. */
+  readonly uses: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Each binder gets its own meta-variable, and so does each use outside its binders, and each expression variable. */
@@ -38,10 +40,16 @@ function takeApart(root: Term): Apart {
     table.set(name, [...earlier, made]);
     return made;
   };
+  const uses = new Map<string, string[]>();
+  const use = (name: string): string => {
+    const earlier = uses.get(name) ?? [];
+    const made = earlier.length === 0 ? standIn(variables, name) : `U ${name} ${earlier.length}`;
+    uses.set(name, [...earlier, made]);
+    return made;
+  };
   const visit = (node: Term, outer: ReadonlyMap<string, string>): Term => {
     if (node.kind === 'meta') return { ...node, name: standIn(expressions, node.name) };
-    if (node.kind === 'variable')
-      return { kind: 'variable', name: outer.get(node.name) ?? standIn(variables, node.name) };
+    if (node.kind === 'variable') return { kind: 'variable', name: outer.get(node.name) ?? use(node.name) };
     const scope = new Map(outer);
     for (const name of new Set(bindersOf(node))) scope.set(name, standIn(variables, name));
     const parts = children(node).map((child) => visit(child, scope));
@@ -51,7 +59,7 @@ function takeApart(root: Term): Apart {
     const env = copy.env.map((item) => ('variable' in item ? { ...item, variable: scope.get(item.variable)! } : item));
     return { ...copy, env };
   };
-  return { pattern: visit(root, new Map()), variables, expressions };
+  return { pattern: visit(root, new Map()), variables, expressions, uses };
 }
 
 const knownApart = new WeakMap<Term, Apart>();
@@ -72,14 +80,14 @@ function alphaMatchers(
   nonEmpty: readonly string[],
 ): Substitution[] {
   if (!knownApart.has(root)) knownApart.set(root, takeApart(root));
-  const { pattern, variables, expressions } = knownApart.get(root)!;
+  const { pattern, variables, expressions, uses } = knownApart.get(root)!;
   const pinned = new Map<string, string>();
   for (const name of variables.keys()) {
     const value = given.get(name);
     if (value?.sort === 'variable' || !isMetaName(name))
       pinned.set(name, value?.sort === 'variable' ? value.name : name);
   }
-  const repeats = [...variables.values(), ...expressions.values()].some((names) => names.length > 1);
+  const repeats = [...variables.values(), ...expressions.values(), ...uses.values()].some((names) => names.length > 1);
   const agrees = (ρ: Substitution): boolean => [...given].every(([name, value]) => equalUpToAlpha(ρ.get(name), value));
   const withGiven = (found: Substitution[]): Substitution[] =>
     given.size === 0 ? found : found.filter(agrees).map((ρ) => new Map([...ρ, ...given]));
@@ -121,6 +129,8 @@ function alphaMatchers(
         ways = ways.flatMap((way) => merge(way, pinned.get(name) ?? nameOf(standIns[0]), nameOf(other)));
     for (const [first, ...others] of expressions.values())
       for (const other of others) ways = ways.flatMap((way) => equate(way, termOf(first), termOf(other)));
+    for (const standIns of uses.values())
+      ways = ways.filter((way) => new Set(standIns.map(nameOf).map(renamingOf(way))).size === 1);
     const own = new Map([...ρ].filter(([name]) => !name.includes(' ')));
     return ways.map((way) => (way.size === 0 ? own : renameValues(own, renamingOf(way))));
   };
