@@ -12,7 +12,7 @@ import type { DirectionResult, ProofResult, TransformationResult } from './resul
 import { ExecutorFailure, Run, type ProveOptions } from './run.js';
 import { withSlips } from './slips/index.js';
 import { strategy } from './strategy.js';
-import { checkPrograms } from './symbolic.js';
+import { checkPrograms, checkSize } from './symbolic.js';
 import { observed, soFar } from './updates.js';
 import { warningsOf } from './warnings.js';
 import { openWorkshop, type Workshop } from './workshop.js';
@@ -140,6 +140,8 @@ export async function proveWith(
   if (programs?.severity === 'error') return left([programs]);
   const theory = run.ofCalculus('theory', () => theoryOf(calculus));
   if (isLeft(theory) && theory.left.severity === 'error') return left([theory.left]);
+  const oversized = !isLeft(theory) && !theory.right && checkSize(run);
+  if (oversized) return left([oversized]);
   const resultOf = (outcome: Outcome, interrupted: boolean): ProofResult => ({
     ...outcome,
     ...withSlips(calculus, { ...outcome, warnings: [...(programs ? [programs] : []), ...outcome.warnings] }),

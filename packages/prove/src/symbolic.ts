@@ -17,6 +17,23 @@ export function proverOf(run: Run): ReturnType<typeof createProver> {
   return provers.get(run)!;
 }
 
+/** The error for a calculus that only this prover takes, if its classes are too large. They share their automata. */
+export function checkSize(run: Run): Diagnostic | undefined {
+  const prover = proverOf(run);
+  if (isRight(prover) || !/(grammars are|contexts is) too large$/.test(prover.left)) return undefined;
+  const { classes, termClasses = [] } = run.calculus;
+  const suspects = prover.left.includes('contexts is') ? classes : [...classes, ...termClasses];
+  const last = suspects.findLast(({ place }) => place);
+  return (
+    last && {
+      severity: 'error',
+      code: 'class-too-large',
+      message: `the automaton for the class ${last.name} and those before it would be too large`,
+      place: last.place,
+    }
+  );
+}
+
 /** An error if a step leads from a program to something else. A warning if that is neither found nor ruled out. */
 export function checkPrograms(run: Run): Diagnostic | undefined {
   const { calculus, shouldStop } = run;
