@@ -26,7 +26,7 @@ interface Apart {
   readonly pattern: Term;
   readonly variables: ReadonlyMap<string, readonly string[]>;
   readonly expressions: ReadonlyMap<string, readonly string[]>;
-  /** The uses of each variable outside its binders. They ask for no renaming, and must agree once all are made. */
+  /** The uses of each variable outside its binders. They must agree, but only concrete ones ask for a renaming. */
   readonly uses: ReadonlyMap<string, readonly string[]>;
 }
 
@@ -43,7 +43,7 @@ function takeApart(root: Term): Apart {
   const uses = new Map<string, string[]>();
   const use = (name: string): string => {
     const earlier = uses.get(name) ?? [];
-    const made = earlier.length === 0 ? standIn(variables, name) : `U ${name} ${earlier.length}`;
+    const made = earlier.length === 0 || !isMetaName(name) ? standIn(variables, name) : `U ${name} ${earlier.length}`;
     uses.set(name, [...earlier, made]);
     return made;
   };

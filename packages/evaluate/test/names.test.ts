@@ -21,6 +21,8 @@ test.each<[string, string, boolean]>([
   ['f (\\Y.var X) (\\Y.var X)', 'f (\\a.var a) (\\b.var z)', false],
   ['\\Y.\\Z.f (var X) (var X)', '\\a.\\b.f (var a) (var b)', false],
   ['f (var X) (var X)', 'f (var y) (var z)', false],
+  ['f (var x) (\\Y.var x)', 'f (var x) (\\a.var a)', true],
+  ['f (\\Y.var x) (\\Z.var x)', 'f (\\a.var a) (\\b.var b)', true],
   ['f (var X) (\\Y.var X)', 'f (var z) (\\a.var a)', false],
   ['\\X.\\Y.f S S', '\\a.\\b.f (var a) (var b)', false],
   ['\\X.\\X.S', '\\a.\\b.var b', true],
